@@ -1,0 +1,48 @@
+import type { Notice } from '../solver/index.js';
+
+export interface NumberColumn {
+  readonly name: string;
+  readonly kind: 'NUMBER';
+  /** NaN is a blank. No value is infinite or minus zero. */
+  readonly values: Float64Array;
+}
+
+/** Row i is the UTF-8 text in `bytes` from `ends[i - 1]` (or 0) up to `ends[i]`. The empty text is a blank. */
+export interface TextColumn {
+  readonly name: string;
+  readonly kind: 'TEXT';
+  readonly bytes: Uint8Array;
+  readonly ends: Uint32Array;
+  /** Set where the column looks meant as numbers: why it is not, such as the row and the cell at fault. */
+  readonly notNumberBecause: string | null;
+}
+
+export type Column = NumberColumn | TextColumn;
+
+/** A population as typed columns of equal length, with distinct names. */
+export interface Frame {
+  readonly rowCount: number;
+  readonly columns: readonly Column[];
+  /** Names a text column without blanks or repeats. */
+  readonly idColumn: string | null;
+}
+
+/** What was decided about a file. A field that the format lacks is null. */
+export interface Reading {
+  readonly format: 'DELIMITED' | 'XLSX' | 'PARQUET' | 'JSON' | 'JSON_LINES';
+  readonly gzipped: boolean;
+  readonly encoding: string | null;
+  readonly delimiter: string | null;
+  readonly decimal: string | null;
+  readonly sheet: string | null;
+  /** The header's line or sheet row, from 1; null where there is none. */
+  readonly headerRow: number | null;
+  /** Titles, notes, blank rows and total rows that are not units. */
+  readonly skippedRows: number;
+}
+
+export interface FrameFile {
+  readonly frame: Frame;
+  readonly reading: Reading;
+  readonly warnings: readonly Notice[];
+}

@@ -1,0 +1,2 @@
+export { InputError, type InputErrorCode } from './InputError.js';
+export type * from './types.js';
