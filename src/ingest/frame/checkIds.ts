@@ -1,0 +1,18 @@
+import { badInput, quote } from '../messages.js';
+import type { TextColumn } from '../types.js';
+import { labelsOf } from './labelsOf.js';
+import { tallyTexts } from './tallyTexts.js';
+
+/** Refuses a blank or repeated id. `placeOf` says where the user finds a row, such as "line 7". */
+export function checkIds(column: TextColumn, placeOf: (row: number) => string): void {
+  const { firstBlank, firstRepeat } = tallyTexts(column);
+  const advice = 'Give every unit an id of its own, or choose another idColumn.';
+  if (firstBlank !== null) {
+    throw badInput('idColumn', `The id column ${quote(column.name)} is blank in ${placeOf(firstBlank)}. ${advice}`);
+  }
+  if (firstRepeat !== null) {
+    const [first, second] = firstRepeat;
+    const id = quote(labelsOf(column).at(first) ?? '');
+    throw badInput('idColumn', `The id ${id} is in both ${placeOf(first)} and ${placeOf(second)}. ${advice}`);
+  }
+}

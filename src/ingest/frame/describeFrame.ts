@@ -1,0 +1,46 @@
+import type { Column, Frame } from '../types.js';
+import { digestFrame } from './digestFrame.js';
+import { summarize, type Summary } from './summarize.js';
+import { tallyTexts } from './tallyTexts.js';
+
+export interface ColumnDescription {
+  readonly name: string;
+  readonly kind: Column['kind'];
+  readonly missingCount: number;
+  /** Blanks are not counted. */
+  readonly distinctCount: number;
+  readonly summary: Summary | null;
+}
+
+export interface FrameDescription {
+  readonly digest: string;
+  readonly columns: readonly ColumnDescription[];
+}
+
+export function describeFrame(frame: Frame): FrameDescription {
+  return { digest: digestFrame(frame), columns: frame.columns.map(describeColumn) };
+}
+
+function describeColumn(column: Column): ColumnDescription {
+  const { name, kind } = column;
+  if (kind === 'TEXT') {
+    const { missingCount, distinctCount } = tallyTexts(column);
+    return { name, kind, missingCount, distinctCount, summary: null };
+  }
+  const sorted = withoutBlanks(column.values).slice().sort();
+  let distinctCount = 0;
+  for (let index = 0; index < sorted.length; index++) {
+    if (index === 0 || sorted[index] !== sorted[index - 1]) distinctCount++;
+  }
+  return { name, kind, missingCount: column.values.length - sorted.length, distinctCount, summary: summarize(sorted) };
+}
+
+function withoutBlanks(values: Float64Array): Float64Array {
+  if (!values.includes(NaN)) return values;
+  const present = new Float64Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isNaN(values[row])) present[count++] = values[row];
+  }
+  return present.subarray(0, count);
+}

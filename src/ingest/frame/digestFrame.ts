@@ -1,0 +1,46 @@
+import { createHash, type Hash } from 'node:crypto';
+import type { Frame } from '../types.js';
+
+/** SHA-256, in hexadecimal, of the canonical form in docs/files.md. Stored digests depend on it: it never changes. */
+export function digestFrame({ rowCount, columns, idColumn }: Frame): string {
+  const hash = createHash('sha256').update('stratpath-frame-1\n');
+  hashCounts(hash, [rowCount, columns.length, columns.findIndex((column) => column.name === idColumn) + 1]);
+  for (const column of columns) {
+    hashCounts(hash, [Buffer.byteLength(column.name)]);
+    hash.update(column.name);
+    if (column.kind === 'NUMBER') {
+      hashNumbers(hash.update('N'), column.values);
+    } else {
+      hashCounts(hash.update('T'), column.ends);
+      hash.update(column.bytes);
+    }
+  }
+  return hash.digest('hex');
+}
+
+const BLOCK_LENGTH = 8192;
+
+/** NaN has many bit patterns, and which one a typed array holds is up to the processor. */
+const BLANK_BITS = 0x7ff8_0000_0000_0000n;
+
+const block = new DataView(new ArrayBuffer(8 * BLOCK_LENGTH));
+
+function hashCounts(hash: Hash, counts: ArrayLike<number>): void {
+  for (let start = 0; start < counts.length; start += BLOCK_LENGTH) {
+    const length = Math.min(BLOCK_LENGTH, counts.length - start);
+    for (let index = 0; index < length; index++) block.setUint32(4 * index, counts[start + index], true);
+    hash.update(new Uint8Array(block.buffer, 0, 4 * length));
+  }
+}
+
+function hashNumbers(hash: Hash, values: Float64Array): void {
+  for (let start = 0; start < values.length; start += BLOCK_LENGTH) {
+    const length = Math.min(BLOCK_LENGTH, values.length - start);
+    for (let index = 0; index < length; index++) {
+      const value = values[start + index];
+      if (Number.isNaN(value)) block.setBigUint64(8 * index, BLANK_BITS, true);
+      else block.setFloat64(8 * index, value, true);
+    }
+    hash.update(new Uint8Array(block.buffer, 0, 8 * length));
+  }
+}

@@ -1,0 +1,14 @@
+import type { Labels } from '../../solver/index.js';
+import type { Column } from '../types.js';
+import { startOf } from './TextBuilder.js';
+
+/** A view of a column as ids or domain labels. Texts are decoded as they are asked for. */
+export function labelsOf(column: Column): Labels {
+  if (column.kind === 'NUMBER') return column.values;
+  const { bytes, ends } = column;
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return {
+    length: ends.length,
+    at: (row) => (row >= 0 && row < ends.length ? buffer.toString('utf8', startOf(ends, row), ends[row]) : undefined),
+  };
+}

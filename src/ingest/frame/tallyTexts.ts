@@ -1,0 +1,61 @@
+import { startOf, type Texts } from './TextBuilder.js';
+
+export interface Tally {
+  readonly missingCount: number;
+  readonly distinctCount: number;
+  readonly firstBlank: number | null;
+  /** The earliest row that repeats a text, after the row where that text first stood. */
+  readonly firstRepeat: readonly [number, number] | null;
+}
+
+/** Counts blanks and distinct texts in linear time, with an open-addressed table: a Set holds only 2^24 entries. */
+export function tallyTexts(texts: Texts): Tally {
+  const { bytes, ends } = texts;
+  const mask = 2 ** Math.ceil(Math.log2(1.5 * ends.length + 2)) - 1;
+  // Each slot is a hash and its row plus one, side by side so that a probe touches one cache line.
+  const slots = new Int32Array(2 * (mask + 1));
+  let missingCount = 0;
+  let distinctCount = 0;
+  let firstBlank: number | null = null;
+  let firstRepeat: [number, number] | null = null;
+
+  for (let row = 0; row < ends.length; row++) {
+    const start = startOf(ends, row);
+    if (start === ends[row]) {
+      missingCount++;
+      firstBlank ??= row;
+      continue;
+    }
+    const hash = hashBytes(bytes, start, ends[row]);
+    let slot = hash & mask;
+    while (slots[2 * slot + 1] !== 0 && !(slots[2 * slot] === hash && areEqual(texts, slots[2 * slot + 1] - 1, row))) {
+      slot = (slot + 1) & mask;
+    }
+    if (slots[2 * slot + 1] === 0) {
+      slots[2 * slot] = hash;
+      slots[2 * slot + 1] = row + 1;
+      distinctCount++;
+    } else {
+      firstRepeat ??= [slots[2 * slot + 1] - 1, row];
+    }
+  }
+  return { missingCount, distinctCount, firstBlank, firstRepeat };
+}
+
+/** FNV-1a, with the high bits folded into the low ones that pick the slot. */
+function hashBytes(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let index = start; index < end; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
+  return hash ^ (hash >>> 15);
+}
+
+function areEqual({ bytes, ends }: Texts, row: number, otherRow: number): boolean {
+  const start = startOf(ends, row);
+  const otherStart = startOf(ends, otherRow);
+  const length = ends[row] - start;
+  if (length !== ends[otherRow] - otherStart) return false;
+  for (let index = 0; index < length; index++) {
+    if (bytes[start + index] !== bytes[otherStart + index]) return false;
+  }
+  return true;
+}

@@ -1,0 +1,10 @@
+export { describeFrame, type ColumnDescription, type FrameDescription } from './frame/describeFrame.js';
+export { digestFrame } from './frame/digestFrame.js';
+export { findColumn } from './frame/findColumn.js';
+export { frameFromColumns, type ColumnInput, type FrameInput } from './frame/frameFromColumns.js';
+export { labelsOf } from './frame/labelsOf.js';
+export type { Summary } from './frame/summarize.js';
+export { FILE_LIMITS } from './limits.js';
+export { readFrameFile } from './readFrameFile.js';
+export { parseReadOptions, READ_OPTIONS, type ReadOptions } from './readOptions.js';
+export type * from './types.js';

@@ -1,0 +1,46 @@
+import { InputError } from '../solver/index.js';
+import { formatCount } from './messages.js';
+
+export const FILE_LIMITS = {
+  rows: 20_000_000,
+  columns: 1_000,
+  /** Rows times columns. A blank cell takes memory but next to no room in a file, so bytes alone are no bound. */
+  cells: 200_000_000,
+  bytes: 2 ** 30,
+  unpackedBytes: 2 ** 31,
+} as const;
+
+/** The most characters in a line of delimited text, or in one value of any other format. */
+export const LONGEST_TEXT = 2 ** 22;
+
+export function checkShape(rowCount: number, columnCount: number): void {
+  const { rows, columns, cells } = FILE_LIMITS;
+  if (rowCount > rows) throw overLimit(`${formatCount(rows)} rows`, 'Split it, for example by region.');
+  if (columnCount > columns) throw overLimit(`${formatCount(columns)} columns`, FEWER_COLUMNS);
+  if (rowCount * columnCount > cells) throw overLimit(`${formatCount(cells)} cells`, FEWER_COLUMNS);
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > FILE_LIMITS.bytes) throw overLimit(gibibytes(FILE_LIMITS.bytes), `${FEWER_COLUMNS} Text may be gzipped.`);
+}
+
+export function checkUnpackedSize(bytes: number): void {
+  if (bytes > FILE_LIMITS.unpackedBytes)
+    throw overLimit(`${gibibytes(FILE_LIMITS.unpackedBytes)} unpacked`, FEWER_COLUMNS);
+}
+
+export function checkTextLength(length: number): void {
+  if (length > LONGEST_TEXT) {
+    throw overLimit(`${formatCount(LONGEST_TEXT)} characters in one line or value`, 'Check that it is a table.');
+  }
+}
+
+const FEWER_COLUMNS = 'Leave out the columns that the design does not need.';
+
+function overLimit(limit: string, advice: string): InputError {
+  return new InputError('LIMIT_EXCEEDED', null, `The frame is over the limit of ${limit}. ${advice}`);
+}
+
+function gibibytes(bytes: number): string {
+  return `${bytes / 2 ** 30} GiB`;
+}
