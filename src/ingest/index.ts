@@ -4,7 +4,7 @@ export { findColumn } from './frame/findColumn.js';
 export { frameFromColumns, type ColumnInput, type FrameInput } from './frame/frameFromColumns.js';
 export { labelsOf } from './frame/labelsOf.js';
 export type { Summary } from './frame/summarize.js';
-export { FILE_LIMITS } from './limits.js';
+export { checkFileSize, FILE_LIMITS } from './limits.js';
 export { readFrameFile } from './readFrameFile.js';
 export { parseReadOptions, READ_OPTIONS, type ReadOptions } from './readOptions.js';
 export type * from './types.js';

@@ -21,8 +21,8 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-/** Lists the first few items and counts the rest. */
-export function listSome(items: readonly string[], most = 5): string {
-  const shown = items.slice(0, most).join(', ');
+/** Describes the first few items and counts the rest. */
+export function listSome<Item>(items: readonly Item[], describe: (item: Item) => string = String, most = 5): string {
+  const shown = items.slice(0, most).map(describe).join(', ');
   return items.length > most ? `${shown} and ${formatCount(items.length - most)} more` : shown;
 }

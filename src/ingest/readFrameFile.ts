@@ -1,40 +1,27 @@
-import { readFile } from 'node:fs/promises';
-import { parse } from 'csv-parse/sync';
-import { frameFromColumns } from './frame/frameFromColumns.js';
-import { damaged } from './messages.js';
+import { readTable } from './formats/readTable.js';
 import type { ReadOptions } from './readOptions.js';
+import { toFrameFile } from './table/toFrameFile.js';
 import type { FrameFile } from './types.js';
 
+/** The share of the time that passes before the columns are typed. */
+const READING_SHARE = 0.9;
+
+/**
+ * Reads a frame from a file of any supported format, or throws an InputError that says why not.
+ * `onProgress` gets a rising fraction, about once for each percent, and 1 at the end.
+ */
 export async function readFrameFile(
   path: string,
   options: ReadOptions = {},
   onProgress?: (fraction: number) => void,
 ): Promise<FrameFile> {
-  let records: string[][];
-  try {
-    records = parse(await readFile(path), { bom: true, skip_empty_lines: true });
-  } catch (error) {
-    throw damaged('file', error);
-  }
-  const [names = [], ...rows] = records;
-  const columns = names.map((name, index) => {
-    const texts = rows.map((row) => row[index]);
-    const isNumber = name !== options.idColumn && texts.every((text) => Number.isFinite(Number(text)));
-    return isNumber ? { name, numbers: texts.map((text) => (text === '' ? null : Number(text))) } : { name, texts };
+  let reported = 0;
+  const table = await readTable(path, options, (fraction) => {
+    if (fraction < reported + 0.01) return;
+    reported = fraction;
+    onProgress?.(READING_SHARE * Math.min(fraction, 1));
   });
+  const frameFile = toFrameFile(table, options);
   onProgress?.(1);
-  return {
-    frame: frameFromColumns({ columns, idColumn: options.idColumn }),
-    reading: {
-      format: 'DELIMITED',
-      gzipped: false,
-      encoding: 'utf-8',
-      delimiter: ',',
-      decimal: '.',
-      sheet: null,
-      headerRow: 1,
-      skippedRows: 0,
-    },
-    warnings: [],
-  };
+  return frameFile;
 }

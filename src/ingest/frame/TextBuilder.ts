@@ -1,3 +1,4 @@
+import { checkUnpackedSize } from '../limits.js';
 import type { TextColumn } from '../types.js';
 
 export type Texts = Pick<TextColumn, 'bytes' | 'ends'>;
@@ -7,7 +8,7 @@ export class TextBuilder {
   bytes = Buffer.alloc(256);
   ends = new Uint32Array(64);
   length = 0;
-  private size = 0;
+  size = 0;
 
   push(text: string): void {
     if (this.length === this.ends.length) {
@@ -18,6 +19,7 @@ export class TextBuilder {
     // One UTF-16 code unit takes at most three bytes.
     const needed = this.size + 3 * text.length;
     if (needed > this.bytes.length) {
+      checkUnpackedSize(needed);
       const bytes = Buffer.alloc(Math.ceil(1.5 * needed));
       this.bytes.copy(bytes, 0, 0, this.size);
       this.bytes = bytes;
@@ -28,6 +30,27 @@ export class TextBuilder {
 
   at(row: number): string {
     return this.bytes.toString('utf8', startOf(this.ends, row), this.ends[row]);
+  }
+
+  /** Whether any of the texts holds this ASCII character. */
+  includes(character: string): boolean {
+    return this.bytes.subarray(0, this.size).includes(character);
+  }
+
+  /** Takes out these rows, given in rising order, and closes the gaps. */
+  remove(rows: readonly number[]): void {
+    const { bytes, ends } = this;
+    const starts = rows.map((row) => startOf(ends, row));
+    let removedBytes = 0;
+    rows.forEach((row, index) => {
+      const isLast = index === rows.length - 1;
+      const nextRow = isLast ? this.length : rows[index + 1];
+      removedBytes += ends[row] - starts[index];
+      bytes.copyWithin(ends[row] - removedBytes, ends[row], isLast ? this.size : starts[index + 1]);
+      for (let kept = row + 1; kept < nextRow; kept++) ends[kept - index - 1] = ends[kept] - removedBytes;
+    });
+    this.size -= removedBytes;
+    this.length -= rows.length;
   }
 
   /** Copies into arrays that own exactly their memory, as a transfer between threads needs. */

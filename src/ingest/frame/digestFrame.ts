@@ -1,13 +1,17 @@
 import { createHash, type Hash } from 'node:crypto';
 import type { Frame } from '../types.js';
 
-/** SHA-256, in hexadecimal, of the canonical form in docs/files.md. Stored digests depend on it: it never changes. */
+/**
+ * SHA-256, in hexadecimal, of the canonical form in docs/files.md. Stored digests depend on it: it never changes.
+ * No result depends on the order of the columns or the letter case of their names, so neither does the digest.
+ */
 export function digestFrame({ rowCount, columns, idColumn }: Frame): string {
+  const sorted = columns.toSorted((a, b) => compareBytes(lower(a.name), lower(b.name)) || compareBytes(a.name, b.name));
   const hash = createHash('sha256').update('stratpath-frame-1\n');
-  hashCounts(hash, [rowCount, columns.length, columns.findIndex((column) => column.name === idColumn) + 1]);
-  for (const column of columns) {
+  hashCounts(hash, [rowCount, sorted.length, sorted.findIndex((column) => column.name === idColumn) + 1]);
+  for (const column of sorted) {
     hashCounts(hash, [Buffer.byteLength(column.name)]);
-    hash.update(column.name);
+    hash.update(lower(column.name));
     if (column.kind === 'NUMBER') {
       hashNumbers(hash.update('N'), column.values);
     } else {
@@ -16,6 +20,15 @@ export function digestFrame({ rowCount, columns, idColumn }: Frame): string {
     }
   }
   return hash.digest('hex');
+}
+
+/** A to Z only: the case of other letters changes with the version of Unicode. */
+function lower(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+function compareBytes(text: string, other: string): number {
+  return Buffer.compare(Buffer.from(text), Buffer.from(other));
 }
 
 const BLOCK_LENGTH = 8192;

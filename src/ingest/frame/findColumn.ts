@@ -35,8 +35,5 @@ export function fold(name: string): string {
 }
 
 function listNames(columns: readonly { readonly name: string }[]): string {
-  return listSome(
-    columns.map((column) => quote(column.name)),
-    20,
-  );
+  return listSome(columns, (column) => quote(column.name), 20);
 }

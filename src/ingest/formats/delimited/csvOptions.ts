@@ -1,0 +1,23 @@
+import type { Options } from 'csv-parse';
+import { NO_DELIMITER } from '../../readOptions.js';
+import { cleanText } from '../../table/cleanText.js';
+
+/** Lenient, because titles and notes follow no rules. The table's own lines are checked afterwards. */
+export function csvOptions(delimiter: string): Options {
+  return {
+    // The parser needs some delimiter, and no carriage return is left in the text.
+    delimiter: delimiter === NO_DELIMITER ? '\r' : delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+  };
+}
+
+/** Also unwraps ="007", the formula by which exports keep Excel from dropping zeros, and a quoted cell before padding. */
+export function cleanField(field: string): string {
+  const text = cleanText(field);
+  if (!text.endsWith('"')) return text;
+  const isWrapped = text.startsWith('="') || (text.startsWith('"') && field.endsWith(' '));
+  return isWrapped ? cleanText(text.slice(text.indexOf('"') + 1, -1)) : text;
+}

@@ -1,0 +1,49 @@
+import { stat } from 'node:fs/promises';
+import { checkFileSize } from '../limits.js';
+import { badInput } from '../messages.js';
+import type { ReadOptions } from '../readOptions.js';
+import type { Table } from '../table/Table.js';
+import { openText } from '../text/openText.js';
+import { readFirstBytes, type OnProgress } from '../text/readBytes.js';
+import { readDelimited } from './delimited/readDelimited.js';
+import { isJson, readJson } from './json/readJson.js';
+import { refuseForeignBytes } from './refuseForeign.js';
+
+/** Tells a file's format by its content and reads it. Options that the format has no use for are ignored. */
+export async function readTable(path: string, options: ReadOptions, onProgress: OnProgress): Promise<Table> {
+  const plain = { path, size: await sizeOf(path), gzipped: false };
+  const plainBytes = await readFirstBytes(plain);
+  const container = containerOf(plainBytes);
+  // These two load on demand, so that a command on a CSV does not wait for their libraries.
+  if (container === 'zip') return (await import('./xlsx/readXlsx.js')).readXlsx(path, options, onProgress);
+  if (container === 'parquet') return (await import('./parquet/readParquet.js')).readParquet(path, onProgress);
+
+  const source = { ...plain, gzipped: container === 'gzip' };
+  const firstBytes = source.gzipped ? await readFirstBytes(source) : plainBytes;
+  if (containerOf(firstBytes)) {
+    throw badInput(
+      null,
+      'The gzip file holds a workbook, Parquet or another packed file. Unpack it and send what is inside.',
+    );
+  }
+  refuseForeignBytes(firstBytes);
+  const file = await openText(source, firstBytes, options.encoding);
+  return isJson(file.head) ? readJson(file, onProgress) : readDelimited(file, options, onProgress);
+}
+
+function containerOf(firstBytes: Buffer): 'gzip' | 'zip' | 'parquet' | null {
+  const start = firstBytes.toString('hex', 0, 5);
+  if (start.startsWith('1f8b')) return 'gzip';
+  if (/^504b0(?:304|506)/.test(start)) return 'zip';
+  // "PAR1" or, encrypted, "PARE"; the byte after it tells them from a column of that name.
+  return /^504152(?:31|45)(?!0[9ad])[01]/.test(start) ? 'parquet' : null;
+}
+
+async function sizeOf(path: string): Promise<number> {
+  const stats = await stat(path).catch((error: unknown) => {
+    throw (error as NodeJS.ErrnoException).code === 'ENOENT' ? badInput(null, `There is no file ${path}.`) : error;
+  });
+  if (!stats.isFile()) throw badInput(null, `${path} is a folder or a pipe. Give the path of a file.`);
+  checkFileSize(stats.size);
+  return stats.size;
+}

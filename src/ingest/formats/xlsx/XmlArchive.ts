@@ -1,0 +1,79 @@
+import { SaxesParser } from 'saxes';
+import yauzl from 'yauzl';
+import { checkTextLength, checkUnpackedSize } from '../../limits.js';
+import type { OnProgress } from '../../text/readBytes.js';
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Element names come without their namespace prefix. */
+export interface XmlHandler {
+  open?(name: string, attributes: Attributes): void;
+  /** `text` is what stood since the tag before, which for a leaf is its content. */
+  close?(name: string, text: string): void;
+  /** Asked after each chunk. True ends the reading. */
+  hasEnough?(): boolean;
+}
+
+/** A zip archive of XML parts, each read as a stream. */
+export class XmlArchive {
+  private constructor(
+    private readonly zip: yauzl.ZipFile,
+    private readonly entries: ReadonlyMap<string, yauzl.Entry>,
+  ) {}
+
+  /** The library fails on an entry that outgrows its stated size, so the stated sizes can be held to the limit. */
+  static async open(path: string): Promise<XmlArchive> {
+    const zip = await yauzl.openPromise(path, { autoClose: false });
+    try {
+      const entries = new Map<string, yauzl.Entry>();
+      let size = 0;
+      for await (const entry of zip.eachEntry()) {
+        entries.set(entry.fileName, entry);
+        checkUnpackedSize((size += entry.uncompressedSize));
+      }
+      return new XmlArchive(zip, entries);
+    } catch (error) {
+      zip.close();
+      throw error;
+    }
+  }
+
+  get names(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  async read(name: string, handler: XmlHandler, onProgress?: OnProgress): Promise<void> {
+    const entry = this.entries.get(name);
+    if (!entry) throw new Error(`it has no part ${name}`);
+
+    const parser = new SaxesParser();
+    let text = '';
+    let sinceTag = 0;
+    parser.on('text', (more) => (text += more));
+    parser.on('cdata', (more) => (text += more));
+    parser.on('opentag', (tag) => {
+      text = '';
+      sinceTag = 0;
+      handler.open?.(withoutPrefix(tag.name), tag.attributes);
+    });
+    parser.on('closetag', (tag) => handler.close?.(withoutPrefix(tag.name), text));
+
+    const decoder = new TextDecoder();
+    let bytesRead = 0;
+    for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      checkTextLength((sinceTag += chunk.length));
+      parser.write(decoder.decode(chunk, { stream: true }));
+      onProgress?.((bytesRead += chunk.length) / entry.uncompressedSize);
+      if (handler.hasEnough?.()) return;
+    }
+    parser.close();
+  }
+
+  close(): void {
+    this.zip.close();
+  }
+}
+
+export function withoutPrefix(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}

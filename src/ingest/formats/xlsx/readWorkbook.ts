@@ -1,0 +1,73 @@
+import { posix } from 'node:path';
+import { TextBuilder } from '../../frame/TextBuilder.js';
+import { refuseForeignZip } from '../refuseForeign.js';
+import { readNumberFormats, type NumberFormat } from './readNumberFormats.js';
+import { RichText } from './RichText.js';
+import { withoutPrefix, type XmlArchive } from './XmlArchive.js';
+
+export interface Sheet {
+  readonly name: string;
+  readonly part: string;
+  readonly isHidden: boolean;
+}
+
+/** What the sheets of a workbook share. */
+export interface Workbook {
+  readonly archive: XmlArchive;
+  readonly sheets: readonly Sheet[];
+  readonly strings: TextBuilder;
+  /** By a cell's style number. */
+  readonly formats: readonly NumberFormat[];
+  /** Dates count their days from 1904, as old Macs did, and not from 1900. */
+  readonly isFrom1904: boolean;
+}
+
+const WORKBOOK = 'xl/workbook.xml';
+
+export async function readWorkbook(archive: XmlArchive): Promise<Workbook> {
+  if (!archive.names.includes(WORKBOOK)) refuseForeignZip(archive.names);
+  const links = await readLinks(archive);
+  const sheets: Sheet[] = [];
+  let isFrom1904 = false;
+  await archive.read(WORKBOOK, {
+    open(name, attributes) {
+      if (name === 'workbookPr') isFrom1904 ||= attributes.date1904 === '1' || attributes.date1904 === 'true';
+      if (name !== 'sheet') return;
+      const id = Object.entries(attributes).find(([key]) => withoutPrefix(key) === 'id')?.[1];
+      const part = links.find((link) => link.id === id && link.type === 'worksheet')?.part;
+      if (part)
+        sheets.push({ name: attributes.name ?? '', part, isHidden: (attributes.state ?? 'visible') !== 'visible' });
+    },
+  });
+  if (sheets.length === 0) throw new Error('it has no worksheet');
+
+  const partOf = (type: string) => links.find((link) => link.type === type && archive.names.includes(link.part))?.part;
+  const [stringsPart, stylesPart] = [partOf('sharedStrings'), partOf('styles')];
+  const strings = stringsPart ? await readStrings(archive, stringsPart) : new TextBuilder();
+  const formats = stylesPart ? await readNumberFormats(archive, stylesPart) : [];
+  return { archive, sheets, strings, formats, isFrom1904 };
+}
+
+async function readLinks(archive: XmlArchive) {
+  const links: { id: string | undefined; type: string; part: string }[] = [];
+  await archive.read('xl/_rels/workbook.xml.rels', {
+    open(name, { Id: id, Type: type = '', Target: target = '' }) {
+      if (name === 'Relationship')
+        links.push({ id, type: posix.basename(type), part: posix.resolve('/xl', target).slice(1) });
+    },
+  });
+  return links;
+}
+
+async function readStrings(archive: XmlArchive, part: string): Promise<TextBuilder> {
+  const strings = new TextBuilder();
+  const richText = new RichText();
+  await archive.read(part, {
+    open: (name) => richText.open(name),
+    close(name, text) {
+      richText.close(name, text);
+      if (name === 'si') strings.push(richText.take());
+    },
+  });
+  return strings;
+}

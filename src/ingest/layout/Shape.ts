@@ -1,0 +1,52 @@
+import { isNumber } from '../numbers/parseNumber.js';
+import type { Cell } from '../table/Cells.js';
+import { filledCells, isLabel, type Row } from './Row.js';
+
+/** What a table's rows of data look like, judged from the first rows of a file, titles and all. */
+export class Shape {
+  /** How many cells a full row fills. */
+  readonly width: number;
+  readonly numberColumns: readonly number[];
+
+  constructor(rows: readonly Row[]) {
+    const counts = rows.map((row) => filledCells(row).length).sort((a, b) => a - b);
+    // Titles and notes are narrower than the table, and a stray cell or two beside it must not widen it.
+    this.width = counts[Math.floor(0.75 * counts.length)] ?? 0;
+    const length = Math.max(0, ...rows.map((row) => row.cells.length));
+    this.numberColumns = Array.from({ length }, (_, index) => index).filter((index) =>
+      holdsNumbers(rows.map((row) => row.cells[index] ?? '')),
+    );
+  }
+
+  /** Whether a row fills most of the table's width. */
+  isFull(row: Row): boolean {
+    return 2 * filledCells(row).length > this.width;
+  }
+
+  /** The row's cells in the columns of numbers. */
+  amountsOf(row: Row): Cell[] {
+    return this.numberColumns.map((index) => row.cells[index] ?? '');
+  }
+
+  hasNumbers(row: Row): boolean {
+    return this.amountsOf(row).some(isNumber);
+  }
+
+  /** Whether a row has words where the data has numbers. */
+  hasLabels(row: Row): boolean {
+    return this.amountsOf(row).some(isLabel);
+  }
+}
+
+/** The labels above a column's first number are titles and its header, and do not count against it. */
+function holdsNumbers(cells: readonly Cell[]): boolean {
+  const first = cells.findIndex(isNumber);
+  if (first < 0) return false;
+  const numberCount = cells.filter(isNumber).length;
+  const labelsBelow = cells.slice(first).filter(isLabel).length;
+  const labelsAbove = cells.slice(0, first).filter(isLabel).length;
+  return numberCount >= labelsBelow && labelsAbove <= numberCount + MOST_TITLES;
+}
+
+/** Beyond this, a few numbers at the foot of many labels do not make a column of numbers. */
+const MOST_TITLES = 10;

@@ -1,0 +1,99 @@
+import { isNumber } from '../numbers/parseNumber.js';
+import type { Cell } from '../table/Cells.js';
+import { countWords, filledCells, isLabel, type Row } from './Row.js';
+import type { Shape } from './Shape.js';
+
+export interface Header {
+  /** The header's place among the rows, or that of the first row of data where there is no header. */
+  readonly index: number;
+  readonly exists: boolean;
+  /** False where the row could be read the other way too. */
+  readonly isSure: boolean;
+}
+
+/** Finds the row that names the columns: the best row of labels above the data. */
+export function findHeader(rows: readonly Row[], shape: Shape): Header {
+  const dataStart = findDataStart(rows, shape);
+  let best = -1;
+  for (let index = 0; index < dataStart; index++) {
+    if (namesColumns(rows[index], shape) && (best < 0 || outranks(rows.slice(best, index + 1), shape))) best = index;
+  }
+  if (best >= 0) return { index: best, exists: true, isSure: true };
+
+  const index = Math.max(
+    0,
+    rows.findIndex((row) => shape.isFull(row) && !isComment(row)),
+  );
+  const first = rows[index];
+  if (shape.numberColumns.length === 0) return { index, exists: true, isSure: true };
+  const hasYears = namesYears(first, rows.slice(index + 1), shape);
+  if (shape.width === 1) return { index, exists: false, isSure: !hasYears };
+  return { index, exists: hasYears || shape.hasLabels(first), isSure: hasYears && shape.hasLabels(first) };
+}
+
+/** Whether the row under a header gives units of measure or a second name for each column. */
+export function isSubheader(row: Row, shape: Shape): boolean {
+  if (shape.width === 1 || shape.hasNumbers(row)) return false;
+  const filled = filledCells(row);
+  const amounts = shape.amountsOf(row).filter((cell) => cell !== '');
+  const labelCount = amounts.filter(isLabel).length;
+  const hasTextColumns = shape.numberColumns.length < shape.width;
+  return (
+    labelCount >= 2 ||
+    filled.every((cell) => /^[([].*[)\]]$/.test(String(cell))) ||
+    (amounts.length === filled.length && (labelCount > 0 || hasTextColumns))
+  );
+}
+
+const RUN_LENGTH = 3;
+
+/** The first row of nothing but numbers, or of a run of rows that look like data. One such row may be "Year, 2024". */
+function findDataStart(rows: readonly Row[], shape: Shape): number {
+  const looksLikeData = rows.map((row) => shape.isFull(row) && shape.hasNumbers(row) && !shape.hasLabels(row));
+  const start = rows.findIndex(
+    (row, index) =>
+      looksLikeData[index] &&
+      (!row.cells.some(isLabel) || looksLikeData.slice(index, index + RUN_LENGTH).every(Boolean)),
+  );
+  return start < 0 ? rows.length : start;
+}
+
+function namesColumns(row: Row, shape: Shape): boolean {
+  const isTitle = shape.width > 1 && filledCells(row).length === 1 && (row.cells[0] !== '' || shape.width > 2);
+  return !isTitle && shape.hasLabels(row) && shape.amountsOf(row).every((cell) => !isNumber(cell) || isYear(cell));
+}
+
+/** Whether the last of these rows is a likelier header than the first. */
+function outranks(rows: readonly Row[], shape: Shape): boolean {
+  const earlier = rows[0];
+  const later = rows[rows.length - 1];
+  const [earlierCount, laterCount] = [earlier, later].map((row) => new Set(filledCells(row)).size);
+  const passesData = rows.slice(1, -1).some((row) => shape.isFull(row) && shape.hasNumbers(row));
+  if (passesData && shape.isFull(earlier)) return false;
+  if (earlierCount !== laterCount) return laterCount > earlierCount;
+  // A title with a comma in it is as wide as a header of two names.
+  const [earlierWords, laterWords] = [earlier, later].map((row) => Math.max(...row.cells.map(countWords)));
+  return (
+    shape.width === 1 || later.followsBlank || isComment(earlier) || (shape.width <= 3 && earlierWords > laterWords)
+  );
+}
+
+function isComment(row: Row): boolean {
+  return /^# |:$/.test(String(row.cells[0]));
+}
+
+/** Whether a row's numbers are distinct years, above rows whose numbers mostly are not. */
+function namesYears(row: Row, below: readonly Row[], shape: Shape): boolean {
+  const numbers = shape.amountsOf(row).filter(isNumber);
+  const numbersBelow = below.flatMap((other) => shape.amountsOf(other).filter(isNumber));
+  return (
+    numbers.length > 0 &&
+    numbers.every(isYear) &&
+    new Set(numbers).size === numbers.length &&
+    2 * numbersBelow.filter(isYear).length < numbersBelow.length
+  );
+}
+
+function isYear(cell: Cell): boolean {
+  return /^(?:19|20)\d\d$/.test(String(cell));
+}

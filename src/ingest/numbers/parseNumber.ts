@@ -1,0 +1,77 @@
+export type DecimalMark = '.' | ',';
+
+export interface Amount {
+  readonly value: number;
+  /** A currency, "%" or nothing. */
+  readonly unit: string;
+}
+
+/** The number that a cell means under this decimal mark, or null where it means none or one beyond a double. */
+export function parseNumber(text: string, mark: DecimalMark): Amount | null {
+  if (text.length > LONGEST_NUMBER) return null;
+  const parts = AMOUNT.exec(/^[ -~]*$/.test(text) ? text : toAscii(text));
+  if (!parts) return null;
+  const [, before, digits, exponent = '0', after] = parts as (string | undefined)[] as [
+    string,
+    string,
+    string,
+    string | undefined,
+    string,
+  ];
+  const affix = readAffix(before, after);
+  if (!affix || !DIGITS[mark].test(digits)) return null;
+
+  const plain = digits.replace(mark === '.' ? /[, ']/g : /[. ']/g, '').replace(',', '.');
+  // Shifting the exponent gives the double nearest to 0.07 for 7%, which dividing by 100 does not always do.
+  const size = Number(`${plain}e${Number(exponent) - (affix.unit === '%' ? 2 : 0)}`);
+  // 0 - 0 is plain zero, where -0 is not.
+  return Number.isFinite(size) ? { value: affix.isNegative ? 0 - size : size, unit: affix.unit } : null;
+}
+
+/** Whether a cell is a number under either decimal mark. */
+export function isNumber(cell: string | number): boolean {
+  return typeof cell === 'number' || parseNumber(cell, '.') !== null || parseNumber(cell, ',') !== null;
+}
+
+/** The usual spellings of a blank. They count as such only among numbers. */
+export function isMissing(cell: string | number): boolean {
+  return typeof cell === 'string' && MISSING.test(cell);
+}
+
+const MISSING =
+  /^(?:|n\/?a|n\.a\.|#n\/a|#nv|#null!|<na>|nan|null|\(null\)|none|\\n|\.{1,3}|…|[-–—−]{1,2}|:|\p{Sc} ?-)$/iu;
+
+/** Room for any double written out in full. */
+const LONGEST_NUMBER = 400;
+
+const AMOUNT = /^([^\d.,]*(?:(?<=\p{L})\. ?)?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE]([-+]?\d{1,4}))?(\D*)$/u;
+
+/** Groups of three under one grouping mark, or with a point the Indian 12,34,567. */
+const DIGITS = {
+  '.': /^(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
+  ',': /^(?:\d*|[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*)(?:,\d+)?$/,
+};
+
+const UNIT =
+  /^(?:|%|[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|BRL|CAD|AUD|NZD|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|[Kk]r\.?|Fr\.|Rs\.?|zł|Kč|Ft)$/u;
+
+/** Reads what surrounds the digits: at most one sign or pair of brackets, and at most one unit. */
+function readAffix(before: string, after: string): { isNegative: boolean; unit: string } | null {
+  if (before === '' && after === '') return { isNegative: false, unit: '' };
+  const signs = `${before}|${after}`.replace(/[^-+()|]/g, '');
+  const units = [before, after].map((side) => side.replace(/[-+()]/g, '').trim());
+  const unit = units.join('');
+  // EUR001 and CAD-12 are codes; a currency's letters stand apart from its amount.
+  const isCode = /\p{L}-?$/u.test(before);
+  if (isCode || !units.includes('') || !UNIT.test(unit) || !['|', '+|', '-|', '|-', '(|)'].includes(signs)) return null;
+  return { isNegative: /[-(]/.test(signs), unit };
+}
+
+/** Full-width digits, thin spaces, typographic minus signs and apostrophes. Superscripts stay: they mark footnotes. */
+function toAscii(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'))
+    .replace(/\s/g, ' ')
+    .replace(/[−–‐‑]/g, '-')
+    .replace(/[’ʼ]/g, "'");
+}

@@ -1,0 +1,36 @@
+import type { Notice } from '../../solver/index.js';
+import { listSome, quote } from '../messages.js';
+import type { Cells } from './Cells.js';
+import type { Table } from './Table.js';
+
+export interface NamedCells {
+  readonly name: string;
+  readonly cells: Cells;
+}
+
+/** Leaves out the columns with neither name nor content, and gives the rest distinct names. */
+export function nameColumns({ names, columns }: Table, warnings: Notice[]): NamedCells[] {
+  const written = columns
+    .map((cells, index) => ({ name: (names?.[index] ?? '').replace(/[\s\p{Cc}]+/gu, ' ').trim(), cells }))
+    .filter(({ name, cells }) => name !== '' || !cells.isBlank);
+  const reserved = new Set(written.map(({ name }) => name));
+  const used = new Set<string>();
+  const changes: string[] = [];
+
+  const named = written.map(({ name: writtenName, cells }, index) => {
+    const stem = writtenName || (written.length === 1 ? 'value' : `column_${index + 1}`);
+    let name = stem;
+    for (let copy = 2; used.has(name) || (name !== writtenName && reserved.has(name)); copy++) name = `${stem}_${copy}`;
+    used.add(name);
+    if (name !== writtenName) changes.push(`column ${index + 1} is ${quote(name)}`);
+    return { name, cells };
+  });
+
+  if (names && changes.length > 0) {
+    warnings.push({
+      code: 'COLUMNS_RENAMED',
+      message: `The header has blank or repeated names, so ${listSome(changes)}.`,
+    });
+  }
+  return named;
+}
