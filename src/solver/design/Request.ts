@@ -1,0 +1,70 @@
+import type { PreparedUnits } from '../frame/prepareUnits.js';
+import { SortedUnits } from '../frame/SortedUnits.js';
+import { InputError } from '../InputError.js';
+import { counted, inDomain, quote } from '../text.js';
+import type { Notice, Settings } from '../types.js';
+
+/** What is asked of one domain, or of the whole population where there are no domains. */
+export interface Request {
+  readonly label: string | null;
+  /** With the domain's override applied. */
+  readonly settings: Settings;
+  readonly units: SortedUnits;
+  readonly certain: SortedUnits;
+  readonly total: number;
+}
+
+export function requestsFor({ domains }: PreparedUnits, settings: Settings): Request[] {
+  const overrides = new Map(settings.domainOverrides.map((override) => [override.label, override]));
+  const labels = new Set(domains.map(({ label }) => label));
+  const unknown = settings.domainOverrides.find(({ label }) => !labels.has(label));
+  if (unknown) {
+    const some = domains.slice(0, 5).map(({ label }) => quote(label));
+    const known = labels.has(null)
+      ? 'Overrides need domainColumns.'
+      : `There ${labels.size === 1 ? 'is' : 'are'} ${counted(labels.size, 'domain')}: ${some.join(', ')}${labels.size > 5 ? ', …' : '.'}`;
+    throw new InputError(
+      'BAD_USER_INPUT',
+      'domainOverrides',
+      `No domain is labelled ${quote(unknown.label)}. ${known}`,
+    );
+  }
+
+  return domains.map(({ label, units, certain, total }) => {
+    const override = label === null ? undefined : overrides.get(label);
+    const goal = override && (override.sampleSize ?? override.targetCv) !== null ? override : settings;
+    return {
+      label,
+      units: new SortedUnits(units),
+      certain: new SortedUnits(certain),
+      total,
+      settings: {
+        ...settings,
+        strataCount: override?.strataCount ?? settings.strataCount,
+        sampleSize: goal.sampleSize,
+        targetCv: goal.targetCv,
+        boundaries: override?.boundaries ?? settings.boundaries,
+        method: override?.boundaries ? 'GIVEN' : settings.method,
+      },
+    };
+  });
+}
+
+/**
+ * A request that the data cannot meet. A whole population is refused. One domain among others must not sink the run,
+ * so it gets `instead`, and the warning that this returns.
+ */
+export function fallShort(request: Request, error: InputError, code: string, instead: string): Notice {
+  if (request.label === null) throw error;
+  return { code, message: `${error.message} ${instead}` };
+}
+
+/** Runs a step, naming the domain in any refusal. */
+export function naming<Result>({ label }: Request, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.code, error.field, inDomain(label, error.message));
+  }
+}

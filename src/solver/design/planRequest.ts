@@ -1,0 +1,76 @@
+import { InputError } from '../InputError.js';
+import { coefficientOfVariation, type Cuts } from '../Problem.js';
+import { startingCuts } from '../search/startingCuts.js';
+import { counted, formatCount } from '../text.js';
+import type { Notice } from '../types.js';
+import { cheapestCuts, leastSampleSize } from './cheapestCuts.js';
+import { planStrata, type StrataPlan } from './planStrata.js';
+import { fallShort, type Request } from './Request.js';
+
+/** A request that has passed every check that needs no search. */
+export interface Plan extends StrataPlan {
+  readonly request: Request;
+  /** Allowed cuts, which the sample can pay for: the fixed ones, or where a search starts. */
+  readonly start: Cuts;
+  /** Of the strata, without the certainty units. Null where a target decides it. */
+  readonly sampleSize: number | null;
+  /** The largest variance that meets the target; 0 without one. */
+  readonly maxVariance: number;
+}
+
+export function planRequest(request: Request): Plan {
+  const { settings, units, certain, total } = request;
+  const strataPlan = planStrata(request);
+  const { problem, fixed } = strataPlan;
+  const warnings: Notice[] = [...strataPlan.warnings];
+  let start = fixed?.cuts ?? startingCuts(problem);
+
+  if (settings.sampleSize === null) {
+    if (total === 0) {
+      const error = new InputError(
+        'BAD_USER_INPUT',
+        'targetCv',
+        'The study values sum to 0, so their total has no CV to aim at.',
+      );
+      if (request.label === null) error.message += ' Give sampleSize instead.';
+      warnings.push(fallShort(request, error, 'NO_CV', 'It has the smallest sample that leaves no variance.'));
+    }
+    const maxVariance = varianceFor(settings.targetCv ?? 0, total);
+    return { ...strataPlan, request, start, sampleSize: null, maxVariance, warnings };
+  }
+
+  const populationSize = units.count + certain.count;
+  if (settings.sampleSize > populationSize) {
+    const message = `sampleSize is ${formatCount(settings.sampleSize)}, but can be at most ${formatCount(populationSize)}, the number of units.`;
+    warnings.push(fallShort(request, new InputError('INFEASIBLE', 'sampleSize', message), 'CENSUS', 'It is a census.'));
+  }
+  const sampleSize = Math.min(settings.sampleSize, populationSize) - certain.count;
+  if (!fixed && leastSampleSize(problem, start) > sampleSize) start = cheapestCuts(problem);
+  const plan = { ...strataPlan, request, start, sampleSize, maxVariance: 0, warnings };
+  checkLeastSample(plan, start, sampleSize);
+  return plan;
+}
+
+/** Refuses a sample that cannot give each of these strata its minimum. */
+export function checkLeastSample({ request, problem }: Plan, cuts: Cuts, sampleSize: number): void {
+  const least = leastSampleSize(problem, cuts);
+  if (least <= sampleSize) return;
+  const certainCount = request.certain.count;
+  const strata = `${counted(problem.strataCount, 'stratum', 'strata')} with a minStratumSample of ${problem.minStratumSample}`;
+  const needs = certainCount > 0 ? `${counted(certainCount, 'certainty unit')} and ${strata}` : strata;
+  const message = `sampleSize must be at least ${formatCount(least + certainCount)} for ${needs}, not ${formatCount(sampleSize + certainCount)}.`;
+  throw new InputError('INFEASIBLE', 'sampleSize', message);
+}
+
+/** The largest variance whose CV, as it will be reported, is at most the target: to the last bit. */
+function varianceFor(targetCv: number, total: number): number {
+  if (total === 0) return 0;
+  const estimate = (targetCv * total) ** 2;
+  let [low, high] = [estimate * (1 - 1e-14), estimate * (1 + 1e-14)];
+  for (let step = 0; step < 10; step++) {
+    const middle = (low + high) / 2;
+    if ((coefficientOfVariation(middle, total) ?? Infinity) <= targetCv) low = middle;
+    else high = middle;
+  }
+  return low;
+}

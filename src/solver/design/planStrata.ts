@@ -1,0 +1,106 @@
+import { InputError } from '../InputError.js';
+import type { Cuts, Problem } from '../Problem.js';
+import { latestCuts } from '../search/startingCuts.js';
+import { counted, listed } from '../text.js';
+import type { Notice } from '../types.js';
+import { fallShort, type Request } from './Request.js';
+import { cumulativeRootFrequency, geometric } from './ruleBoundaries.js';
+
+export interface StrataPlan {
+  /** With as many strata as the units can hold: none where every unit is a certainty unit. */
+  readonly problem: Problem;
+  /** Null where they are to be searched for. */
+  readonly fixed: { readonly cuts: Cuts; readonly boundaries: readonly number[] } | null;
+  readonly warnings: readonly Notice[];
+}
+
+/** Settles how many strata there are, and where they lie unless that takes a search. */
+export function planStrata(request: Request): StrataPlan {
+  const { units, settings } = request;
+  const { strataCount, minStratumSize, method } = settings;
+  const allStrata = Array.from({ length: strataCount }, (_, stratum) => stratum);
+
+  if (units.count === 0) {
+    const field = settings.takeAllAbove === null ? 'mustTake' : 'takeAllAbove';
+    const error = new InputError('INFEASIBLE', field, 'Every unit is a certainty unit, so none is left to stratify.');
+    const warnings = [fallShort(request, error, 'FEWER_STRATA', 'It is a census.')];
+    return { problem: problemOf(request, []), fixed: { cuts: [0], boundaries: [] }, warnings };
+  }
+  if (units.count < minStratumSize) {
+    const message = `A stratum needs ${minStratumSize} units (minStratumSize), and there ${units.count === 1 ? 'is' : 'are'} only ${units.count} to stratify.`;
+    const warnings = [
+      fallShort(request, new InputError('INFEASIBLE', 'strataCount', message), 'FEWER_STRATA', 'It has 1 stratum.'),
+    ];
+    const fixed = method === 'EXACT' ? null : { cuts: [0, units.count], boundaries: [] };
+    return { problem: { ...problemOf(request, [0]), minStratumSize: 1 }, fixed, warnings };
+  }
+  if (method === 'GIVEN') return planBoundaries(request, settings.boundaries ?? []);
+
+  const most = latestCuts(units, minStratumSize, strataCount).length - 1;
+  const warnings: Notice[] = [];
+  if (most < strataCount) {
+    const message = `Equal sizes stay together and a stratum needs ${counted(minStratumSize, 'unit')}, so the ${counted(units.count, 'unit')} can hold at most ${strata(most)}, not ${strataCount}.`;
+    const error = new InputError('INFEASIBLE', 'strataCount', message);
+    warnings.push(fallShort(request, error, 'FEWER_STRATA', `It has ${strata(most)}.`));
+  }
+  if (method === 'EXACT') return { problem: problemOf(request, allStrata.slice(0, most)), fixed: null, warnings };
+  const boundaries =
+    settings.binCount === null ? geometric(units, most) : cumulativeRootFrequency(units, most, settings.binCount);
+  const plan = planBoundaries(request, boundaries);
+  return { ...plan, warnings: [...warnings, ...plan.warnings] };
+}
+
+/** A stratum that is too small joins the next one up, or the one below where it is the last. */
+function planBoundaries(request: Request, boundaries: readonly number[]): StrataPlan {
+  const { units, settings } = request;
+  const { minStratumSize, method } = settings;
+  const wanted = [0, ...boundaries.map((boundary) => units.cutFor(boundary)), units.count];
+  const kept: number[] = [];
+  const cuts = [0];
+  for (let index = 0; index < boundaries.length; index++) {
+    const cut = wanted[index + 1];
+    if (cut - cuts[kept.length] < minStratumSize || units.count - cut < minStratumSize) continue;
+    kept.push(index);
+    cuts.push(cut);
+  }
+
+  const warnings: Notice[] = [];
+  if (kept.length < boundaries.length) {
+    const tooSmall = wanted.slice(1).flatMap((cut, index) => {
+      const size = cut - wanted[index];
+      return size < minStratumSize
+        ? `stratum ${index + 1} ${size === 0 ? 'empty' : `with ${counted(size, 'unit')}`}`
+        : [];
+    });
+    const source = method === 'GIVEN' ? 'The boundaries leave' : 'The rule leaves';
+    const cause = `${source} ${listed(tooSmall)}, and a stratum needs ${counted(minStratumSize, 'unit')} (minStratumSize).`;
+    const instead = `After merging with neighbours there ${kept.length === 0 ? 'is' : 'are'} ${strata(kept.length + 1)}.`;
+    warnings.push(
+      method === 'GIVEN'
+        ? fallShort(request, new InputError('INFEASIBLE', 'boundaries', cause), 'FEWER_STRATA', instead)
+        : { code: 'FEWER_STRATA', message: `${cause} ${instead}` },
+    );
+  }
+  return {
+    problem: problemOf(request, [...kept, boundaries.length]),
+    fixed: { cuts: [...cuts, units.count], boundaries: kept.map((index) => boundaries[index]) },
+    warnings,
+  };
+}
+
+/** `kept` lists which of the requested strata there will be. Each keeps its response rate. */
+function problemOf({ units, settings }: Request, kept: readonly number[]): Problem {
+  const { minStratumSize, minStratumSample, responseRates, varianceDivisor } = settings;
+  return {
+    units,
+    strataCount: kept.length,
+    minStratumSize,
+    minStratumSample,
+    responseRates: kept.map((stratum) => responseRates[responseRates.length === 1 ? 0 : stratum]),
+    varianceDivisor,
+  };
+}
+
+function strata(count: number): string {
+  return counted(count, 'stratum', 'strata');
+}

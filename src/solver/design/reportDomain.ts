@@ -1,0 +1,97 @@
+import { allocateOptimal } from '../allocation/allocateOptimal.js';
+import { allocateProportional } from '../allocation/allocateProportional.js';
+import type { SortedUnits } from '../frame/SortedUnits.js';
+import { coefficientOfVariation, measureStrata, stratumVariance, totalVariance } from '../Problem.js';
+import { proportionalWeights, weightedSpread } from '../search/searchProportional.js';
+import { PROVEN_GAP } from '../search/tolerances.js';
+import { inDomain } from '../text.js';
+import type { Domain, Notice, Objective, Stratum, VarianceDivisor } from '../types.js';
+import type { Outcome } from './Outcome.js';
+import type { Plan } from './planRequest.js';
+import { sampleWarnings, stopWarnings, targetWarnings } from './warnings.js';
+
+export interface DomainReport {
+  readonly figures: Omit<Domain, 'label'>;
+  readonly warnings: readonly Notice[];
+}
+
+/** Allocates the sample and works out every figure afresh from the cuts: none is taken over from the search. */
+export function reportDomain(plan: Plan, outcome: Outcome): DomainReport {
+  const { problem, request } = plan;
+  const { units, certain, settings, label, total } = request;
+  const { cuts, sampleSize } = outcome;
+  const isOptimal = settings.allocation === 'OPTIMAL';
+  const measured = measureStrata(problem, cuts);
+  const samples = (isOptimal ? allocateOptimal : allocateProportional)(measured, sampleSize, problem.minStratumSample);
+  const boundaries = [...(plan.fixed?.boundaries ?? cuts.slice(1, -1).map((cut) => units.sizes[cut - 1]))];
+  const isTopTaken = certain.count > 0 && certain.sizes[certain.count - 1] > (settings.takeAllAbove ?? Infinity);
+
+  const strata = measured.map((stratum, index): Stratum => ({
+    number: index + 1,
+    domain: label,
+    kind: samples[index] === stratum.size ? 'TAKE_ALL' : 'TAKE_SOME',
+    lowerBound: index > 0 ? boundaries[index - 1] : null,
+    upperBound: boundaries.at(index) ?? (isTopTaken ? settings.takeAllAbove : null),
+    populationSize: stratum.size,
+    sampleSize: samples[index],
+    weight: stratum.size / samples[index],
+    responseRate: stratum.responseRate,
+    ...describe(units, cuts[index], cuts[index + 1], settings.varianceDivisor),
+    variance: stratumVariance(stratum, samples[index]),
+  }));
+  if (certain.count > 0) {
+    strata.push({
+      number: strata.length + 1,
+      domain: label,
+      kind: 'CERTAINTY',
+      lowerBound: certain.sizes[0] > (settings.takeAllAbove ?? Infinity) ? settings.takeAllAbove : null,
+      upperBound: null,
+      populationSize: certain.count,
+      sampleSize: certain.count,
+      weight: 1,
+      responseRate: 1,
+      ...describe(certain, 0, certain.count, settings.varianceDivisor),
+      variance: 0,
+    });
+  }
+
+  const variance = totalVariance(measured, samples);
+  const minimised = isOptimal ? variance : weightedSpread(problem, cuts, proportionalWeights(problem, sampleSize));
+  // A domain of certainty units alone has one design, which is therefore the best.
+  const lowerBound = units.count === 0 && settings.method === 'EXACT' ? 0 : outcome.lowerBound;
+  const isSettled = plan.sampleSize !== null || outcome.stop === null;
+  const objective = objectiveOf(minimised, lowerBound, total, isSettled);
+  const warnings = [
+    ...plan.warnings,
+    ...targetWarnings(plan, outcome, variance),
+    ...stopWarnings(plan, outcome, objective),
+    ...sampleWarnings(plan, measured, samples),
+  ];
+  return {
+    figures: {
+      populationSize: units.count + certain.count,
+      sampleSize: sampleSize + certain.count,
+      boundaries,
+      strata,
+      variance,
+      cv: coefficientOfVariation(variance, total),
+      objective,
+    },
+    warnings: warnings.map(({ code, message }) => ({ code, message: inDomain(label, message) })),
+  };
+}
+
+/** `isSettled` is false where a smaller sample might still meet the target. */
+export function objectiveOf(variance: number, bound: number | null, total: number, isSettled: boolean): Objective {
+  const cv = coefficientOfVariation(variance, total);
+  if (bound === null) return { variance, cv, lowerBound: null, gap: null, proven: false };
+  const lowerBound = Math.min(bound, variance);
+  const gap = variance > 0 ? (variance - lowerBound) / variance : 0;
+  return { variance, cv, lowerBound, gap, proven: isSettled && gap <= PROVEN_GAP };
+}
+
+function describe(units: SortedUnits, start: number, end: number, varianceDivisor: VarianceDivisor) {
+  const { count, mean, rest, sse } = units.moments.between(start, end);
+  const divisor = varianceDivisor === 'N' ? count : count - 1;
+  return { mean: mean + rest, standardDeviation: divisor > 0 ? Math.sqrt(sse / divisor) : null };
+}

@@ -1,0 +1,59 @@
+/**
+ * The count, mean and sum of squared deviations (SSE) of a set of values.
+ *
+ * Sets are only ever merged, never subtracted, so SSE is a sum of positive terms and its rounding error is relative
+ * to itself however far the values lie from zero. The mean is held as `mean + rest`, which keeps the distance
+ * between two close means accurate.
+ */
+export class Moments {
+  count = 0;
+  mean = 0;
+  rest = 0;
+  sse = 0;
+
+  clear(): this {
+    this.count = this.mean = this.rest = this.sse = 0;
+    return this;
+  }
+
+  /** How far the other set's mean lies above this one's. */
+  distanceTo(other: Moments): number {
+    return other.mean - this.mean + (other.rest - this.rest);
+  }
+
+  add(other: Moments): this {
+    if (other.count === 0) return this;
+    const count = this.count + other.count;
+    const distance = this.distanceTo(other);
+    const step = distance / count;
+    this.sse += other.sse + distance * step * this.count * other.count;
+
+    // Moving the heavier set's mean makes the smaller move, and so the smaller error.
+    const otherIsHeavier = other.count > this.count;
+    const base = otherIsHeavier ? other.mean : this.mean;
+    const move = otherIsHeavier ? other.rest - step * this.count : this.rest + step * other.count;
+    this.mean = base + move;
+    this.rest = move - (this.mean - base);
+    this.count = count;
+    return this;
+  }
+
+  /** Becomes the moments of a short stretch of values, in two passes. */
+  measure(values: Float64Array, start: number, end: number): this {
+    if (start >= end) return this.clear();
+    const first = values[start];
+    let sum = 0;
+    for (let index = start; index < end; index++) sum += values[index] - first;
+    const offset = sum / (end - start);
+    let sse = 0;
+    for (let index = start; index < end; index++) {
+      const deviation = values[index] - first - offset;
+      sse += deviation * deviation;
+    }
+    this.count = end - start;
+    this.mean = first;
+    this.rest = offset;
+    this.sse = sse;
+    return this;
+  }
+}

@@ -1,0 +1,92 @@
+import { InputError } from '../InputError.js';
+import { formatCount } from '../text.js';
+import type { Labels } from '../types.js';
+import { blanksError } from './readNumbers.js';
+
+const MAX_DOMAINS = 10_000;
+const SEPARATOR = ' / ';
+
+export interface Domains {
+  /** In order of their values: numbers by size, then texts by code unit. */
+  readonly labels: readonly string[];
+  /** For each row an index into `labels`, or −1 where the row is left out. */
+  readonly domainOfRow: Int32Array;
+}
+
+/** One value in one column, below the values of the columns before it. */
+interface Branch {
+  readonly next: Map<string | number, Branch>;
+  domain: number;
+}
+
+/** Groups the rows by their combination of values. `isLeftOut` marks rows that must not found a domain. */
+export function findDomains(
+  columns: readonly Labels[],
+  excludeMissing: boolean,
+  isLeftOut: (row: number) => boolean,
+): Domains {
+  const root: Branch = { next: new Map(), domain: -1 };
+  const found = new Map<string, { values: string[]; domain: number }>();
+  const domainOfRow = new Int32Array(columns[0].length).fill(-1);
+  const values: (string | number)[] = [];
+  let blankCount = 0;
+
+  for (let row = 0; row < domainOfRow.length; row++) {
+    if (isLeftOut(row)) continue;
+    if (!readRow(columns, row, values)) {
+      blankCount++;
+      continue;
+    }
+    let branch = root;
+    for (const value of values) {
+      let next = branch.next.get(value);
+      if (!next) branch.next.set(value, (next = { next: new Map(), domain: -1 }));
+      branch = next;
+    }
+    if (branch.domain < 0) {
+      const texts = values.map(String);
+      const label = labelOf(texts);
+      branch.domain = found.get(label)?.domain ?? found.size;
+      found.set(label, { values: texts, domain: branch.domain });
+      if (found.size > MAX_DOMAINS) {
+        const message = `These columns make more than ${formatCount(MAX_DOMAINS)} domains. Choose coarser ones.`;
+        throw new InputError('LIMIT_EXCEEDED', 'domainColumns', message);
+      }
+    }
+    domainOfRow[row] = branch.domain;
+  }
+  if (blankCount > 0 && !excludeMissing) {
+    throw blanksError('domain', 'domainColumns', blankCount, domainOfRow.indexOf(-1));
+  }
+
+  const ordered = [...found].sort(([, a], [, b]) => compareValues(a.values, b.values));
+  const place = new Int32Array(ordered.length);
+  ordered.forEach(([, { domain }], index) => (place[domain] = index));
+  return {
+    labels: ordered.map(([label]) => label),
+    domainOfRow: domainOfRow.map((domain) => (domain < 0 ? -1 : place[domain])),
+  };
+}
+
+/** False where one of the row's values is blank. */
+function readRow(columns: readonly Labels[], row: number, into: (string | number)[]): boolean {
+  for (let column = 0; column < columns.length; column++) {
+    const value = columns[column].at(row);
+    if (value === null || value === undefined || value === '' || Number.isNaN(value)) return false;
+    into[column] = value;
+  }
+  return true;
+}
+
+/** Values that could be mistaken for the separator are quoted, so that no two combinations share a label. */
+function labelOf(values: readonly string[]): string {
+  if (values.length === 1) return values[0];
+  return values.map((value) => (/^"|(^| )\/( |$)/.test(value) ? JSON.stringify(value) : value)).join(SEPARATOR);
+}
+
+function compareValues(left: readonly string[], right: readonly string[]): number {
+  const column = left.findIndex((value, index) => value !== right[index]);
+  const [a, b] = [left[column], right[column]];
+  const [sizeA, sizeB] = [a, b].map((text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : Infinity));
+  return (sizeA === sizeB ? a < b : sizeA < sizeB) ? -1 : 1;
+}

@@ -1,0 +1,61 @@
+import { InputError } from '../InputError.js';
+import { formatCount, quote } from '../text.js';
+import type { Numbers } from '../types.js';
+
+/** Squares of values between these, summed over any population, stay well inside the range of a double. */
+const LARGEST = 1e100;
+const SMALLEST = 1e-100;
+
+export interface CheckedNumbers {
+  /** NaN is a blank. It may be the caller's own array, so it is never written to. */
+  readonly values: Float64Array;
+  readonly blankCount: number;
+}
+
+/** Checks one column of numbers. `name` is what messages call it, and `field` the input that chose it. */
+export function readNumbers(numbers: Numbers, name: string, field: string): CheckedNumbers {
+  const refuse = (message: string) => new InputError('BAD_USER_INPUT', field, message);
+  if (!Array.isArray(numbers) && !ArrayBuffer.isView(numbers)) throw refuse(`The ${name} must be a list of numbers.`);
+  const values = numbers instanceof Float64Array ? numbers : toDoubles(numbers as ArrayLike<unknown>, name, field);
+
+  let blankCount = 0;
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    const magnitude = Math.abs(values[row]);
+    if (magnitude <= largest) continue;
+    if (Number.isNaN(magnitude)) blankCount++;
+    else largest = magnitude;
+  }
+  if (largest > LARGEST) {
+    const row = values.findIndex((value) => Math.abs(value) > LARGEST);
+    throw refuse(`The ${name} has ${values[row]} in row ${formatCount(row + 1)}. Values must lie within ±${LARGEST}.`);
+  }
+  if (largest > 0 && largest < SMALLEST) {
+    throw refuse(`Every value of the ${name} is nearer to 0 than ${SMALLEST}. Give them in a smaller unit.`);
+  }
+  return { values, blankCount };
+}
+
+function toDoubles(numbers: ArrayLike<unknown>, name: string, field: string): Float64Array {
+  const values = new Float64Array(numbers.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = numbers[row];
+    if (typeof value === 'number') values[row] = value;
+    else if (value === null || value === undefined) values[row] = NaN;
+    else {
+      const message = `The ${name} has ${quote(value)} in row ${formatCount(row + 1)}, which is not a number.`;
+      throw new InputError('BAD_USER_INPUT', field, message);
+    }
+  }
+  return values;
+}
+
+/** The refusal of blanks that the request did not ask to leave out. */
+export function blanksError(name: string, field: string, blankCount: number, firstRow: number): InputError {
+  const where =
+    blankCount === 1
+      ? `row ${formatCount(firstRow + 1)}`
+      : `${formatCount(blankCount)} rows, first in row ${formatCount(firstRow + 1)}`;
+  const message = `The ${name} is blank in ${where}. Set excludeMissing to leave such rows out, or fill them in.`;
+  return new InputError('BAD_USER_INPUT', field, message);
+}

@@ -1,0 +1,62 @@
+import { Moments } from './frame/Moments.js';
+import { blanksError, readNumbers } from './frame/readNumbers.js';
+import { sortNumbers } from './frame/sortNumbers.js';
+import { splitByGroup } from './frame/splitByGroup.js';
+import { totalOf } from './frame/totalOf.js';
+import { InputError } from './InputError.js';
+import { coefficientOfVariation, spreadFactor, stratumVariance, sum } from './Problem.js';
+import { inDomain } from './text.js';
+import type { Numbers, Settings, Stratum } from './types.js';
+
+export interface ColumnScore {
+  total: number;
+  variance: number;
+  cv: number | null;
+  /** Units of the design that are blank in this column. */
+  missingCount: number;
+  /** In the order of the design's strata. */
+  strata: { populationSize: number; mean: number; variance: number }[];
+}
+
+/**
+ * What a design would deliver for any column, straight from the rows that `assignStrata` gives each stratum. Under
+ * `excludeMissing`, a stratum's blank units are taken to be like its others.
+ */
+export function scoreColumn(
+  numbers: Numbers,
+  assignment: Int32Array,
+  strata: readonly Pick<Stratum, 'domain' | 'number' | 'sampleSize' | 'responseRate'>[],
+  { varianceDivisor, excludeMissing }: Pick<Settings, 'varianceDivisor' | 'excludeMissing'>,
+): ColumnScore {
+  const { values, blankCount } = readNumbers(numbers, 'column', 'column');
+  const groups = splitByGroup(values, assignment, strata.length);
+  // Sorted, so that the figures do not depend on row order.
+  const known = groups.map((group) => sortNumbers(blankCount > 0 ? group.filter((y) => !Number.isNaN(y)) : group));
+  const missingCount = sum(groups.map((group, index) => group.length - known[index].length));
+  if (missingCount > 0 && !excludeMissing) {
+    const firstRow = values.findIndex((value, row) => Number.isNaN(value) && assignment[row] >= 0);
+    throw blanksError('column', 'column', missingCount, firstRow);
+  }
+
+  const scored = strata.map(({ domain, number, sampleSize, responseRate }, index) => {
+    const size = groups[index].length;
+    const { count, mean, rest, sse } = new Moments().measure(known[index], 0, known[index].length);
+    if (count === 0 && size > 0) {
+      const message = inDomain(domain, `The column is blank throughout stratum ${number}, so it has no CV.`);
+      throw new InputError('BAD_USER_INPUT', 'column', message);
+    }
+    const spread = count > 0 ? sse * spreadFactor(count, varianceDivisor === 'N') * (size / count) : 0;
+    return {
+      populationSize: size,
+      mean: mean + rest,
+      variance: stratumVariance({ size, spread, responseRate }, sampleSize),
+    };
+  });
+  const imputed = Float64Array.from(
+    scored,
+    ({ populationSize, mean }, index) => (populationSize - known[index].length) * mean,
+  );
+  const total = totalOf([...known, imputed]);
+  const variance = sum(scored.map((stratum) => stratum.variance));
+  return { total, variance, cv: coefficientOfVariation(variance, total), missingCount, strata: scored };
+}

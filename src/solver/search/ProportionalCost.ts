@@ -1,0 +1,20 @@
+import type { Arc } from './Arc.js';
+import { ArcCost } from './ArcCost.js';
+
+/** A stratum costs its spread times a weight. Weights are not negative, so they carry floors to floors. */
+export class ProportionalCost extends ArcCost {
+  constructor(
+    private readonly weights: readonly number[],
+    private readonly minStratumSize: number,
+  ) {
+    super();
+  }
+
+  measure(arc: Arc, stratum: number): void {
+    const weight = this.weights[stratum];
+    for (let pair = 0; pair < 4; pair++) {
+      this.floors[pair] = weight * arc.floors[pair];
+      this.costs[pair] = arc.sizes[pair] < this.minStratumSize ? Infinity : weight * arc.spreads[pair];
+    }
+  }
+}

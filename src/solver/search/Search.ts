@@ -1,0 +1,116 @@
+import type { Cuts, Problem } from '../Problem.js';
+import type { ArcCost } from './ArcCost.js';
+import type { Clock } from './Clock.js';
+import { Graph } from './Graph.js';
+import { Sweep } from './Sweep.js';
+import { ROUNDING_ERROR, TIE } from './tolerances.js';
+
+/** An arc is refined once it loses more than this part of one stratum's share of the gap. */
+const LOSS_SHARE = 0.5;
+
+export type Stop = 'TIME_LIMIT' | 'MEMORY_LIMIT';
+
+export interface SearchResult {
+  readonly cuts: Cuts;
+  readonly value: number;
+  /** No design has a lower value, rounding error included. */
+  readonly lowerBound: number;
+  /** Null where the search ran to its end. */
+  readonly stop: Stop | null;
+}
+
+export interface Round {
+  readonly sweep: Sweep;
+  /** The best design through the ends of cells, under the round's cost. */
+  readonly cuts: Cuts | null;
+  /** True where the shortest path over floors ran through single cuts only, so that halving cannot lengthen it. */
+  readonly isExact: boolean;
+}
+
+/** Branch and bound: the best design so far, a lower bound, and the graph of what might still beat that design. */
+export class Search {
+  readonly graph: Graph;
+  cuts: Cuts;
+  value: number;
+  bound = 0;
+  private stop: Stop | null = null;
+
+  /** Designs that score `ceiling` or more are not looked for. */
+  constructor(
+    problem: Problem,
+    start: Cuts,
+    private readonly score: (cuts: Cuts) => number,
+    private readonly clock: Clock,
+    private readonly ceiling = Infinity,
+  ) {
+    this.graph = new Graph(problem);
+    this.cuts = start;
+    this.value = score(start);
+  }
+
+  /** What a design must score below to be of interest. */
+  get cutoff(): number {
+    return Math.min(this.value, this.ceiling) * (1 - TIE);
+  }
+
+  get isOver(): boolean {
+    return this.stop !== null || this.bound >= this.cutoff;
+  }
+
+  get result(): SearchResult {
+    const lowerBound = Math.min(this.bound, this.cutoff) * (1 - ROUNDING_ERROR);
+    return { cuts: this.cuts, value: this.value, lowerBound, stop: this.stop };
+  }
+
+  /** Refines until the bound meets the best design, under a cost that is the true score on single cuts. */
+  finish(cost: ArcCost): SearchResult {
+    for (let round = this.round(cost); round; round = this.round(cost)) {
+      // The shortest path is then a design, and was offered: only rounding can part the bound from its score.
+      if (round.isExact) this.bound = this.cutoff;
+      else this.graph.refine();
+    }
+    return this.result;
+  }
+
+  /** Raises the bound, improves the design and prunes the graph. Null once the search is over. */
+  round(cost: ArcCost): Round | null {
+    const { graph, clock } = this;
+    if (this.isOver) return null;
+    if (graph.isTooLarge) return this.halt('MEMORY_LIMIT');
+    const sweep = new Sweep(graph, cost, clock);
+    if (clock.isUp() || !sweep.forward()) return this.halt('TIME_LIMIT');
+
+    const cuts = sweep.designs.length < Infinity ? graph.locate(sweep.designs.trace()).cuts : null;
+    if (cuts) this.offer(cuts);
+    // What was pruned scored no better than the cutoff, so the bound holds for it too.
+    const bound = Math.min(this.cutoff, cost.boundFor(sweep.bounds.length));
+    this.bound = Math.max(this.bound, bound);
+    clock.gap = this.value > 0 ? 1 - this.result.lowerBound / this.value : 0;
+    if (this.bound >= this.cutoff) return null;
+
+    // Halving the shortest path's own cells every round is what guarantees an end.
+    const { cells } = graph.locate(sweep.bounds.trace());
+    for (const cell of cells) cell.isCoarse = true;
+    const maxLoss = (LOSS_SHARE * (this.cutoff - Math.max(0, bound))) / graph.problem.strataCount;
+    if (!sweep.backward(cost.lengthFor(this.cutoff), maxLoss)) return this.halt('TIME_LIMIT');
+    if (this.endIfEmpty()) return null;
+    return { sweep, cuts, isExact: cells.every((cell) => cell.isSingle) };
+  }
+
+  /** With a layer pruned away, no design is left that could beat the cutoff. */
+  endIfEmpty(): boolean {
+    const isEmpty = this.graph.layers.some((cells) => cells.every((cell) => cell.isDropped));
+    if (isEmpty) this.bound = this.cutoff;
+    return isEmpty;
+  }
+
+  private offer(cuts: Cuts): void {
+    const value = this.score(cuts);
+    if (value < this.value) [this.cuts, this.value] = [cuts, value];
+  }
+
+  private halt(stop: Stop): null {
+    this.stop = stop;
+    return null;
+  }
+}

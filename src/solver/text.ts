@@ -1,0 +1,26 @@
+/** Pieces of messages. */
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** Such as "1 stratum" or "1,200 units". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** A user's value, cut short where it is long. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value as number);
+  return text.length > 80 ? `${text.slice(0, 79)}…` : text;
+}
+
+/** Such as "1, 2 and 3". */
+export function listed(items: readonly (string | number)[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
+}
+
+/** Names the domain, if there is one, at the start of a sentence about it. */
+export function inDomain(label: string | null, sentence: string): string {
+  return label === null ? sentence : `Domain ${quote(label)}: ${sentence}`;
+}
