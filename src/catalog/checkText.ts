@@ -1,0 +1,21 @@
+import { InputError } from '../solver/index.js';
+
+/** A name that people type and read: trimmed, not blank, on one line. */
+export function checkName(text: string, field: string): string {
+  const name = checkText(text.trim(), field, 200);
+  if (name === '' || /\p{Cc}/u.test(name)) {
+    throw new InputError('BAD_USER_INPUT', field, `${field} must be one line of text that is not blank.`);
+  }
+  return name;
+}
+
+/** Free text that PostgreSQL can store unchanged. */
+export function checkText(text: string, field: string, maxLength = 10_000): string {
+  if (text.length > maxLength) {
+    throw new InputError('LIMIT_EXCEEDED', field, `${field} has ${text.length} characters; the most is ${maxLength}.`);
+  }
+  if (/[\0\p{Cs}]/u.test(text)) {
+    throw new InputError('BAD_USER_INPUT', field, `${field} holds a NUL or a broken Unicode character. Remove it.`);
+  }
+  return text;
+}

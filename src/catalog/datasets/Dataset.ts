@@ -1,0 +1,28 @@
+import type { Reading, Summary } from '../../ingest/index.js';
+import type { Notice } from '../../solver/index.js';
+import type * as rows from '../generated/client.js';
+
+export interface Dataset extends Omit<rows.Dataset, 'reading' | 'warnings'> {
+  readonly reading: Reading | null;
+  readonly warnings: Notice[];
+}
+
+/** What is known of a stored column without loading its values. */
+export interface DatasetColumn extends Omit<rows.DatasetColumn, 'summary'> {
+  readonly summary: Summary | null;
+}
+
+/** The part of a dataset that never changes, and all that is needed to load its values. */
+export interface DatasetLayout extends Pick<Dataset, 'id' | 'rowCount' | 'idColumn'> {
+  readonly columns: readonly DatasetColumn[];
+}
+
+// Prisma types every JSON column as any JSON. These two say what `storeDataset` put there.
+
+export function toDataset(row: rows.Dataset): Dataset {
+  return row as unknown as Dataset;
+}
+
+export function toDatasetColumn(row: rows.DatasetColumn): DatasetColumn {
+  return row as unknown as DatasetColumn;
+}

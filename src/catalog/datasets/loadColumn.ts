@@ -1,0 +1,23 @@
+import type { Column } from '../../ingest/index.js';
+import type { Database } from '../database/Database.js';
+import { ServiceError } from '../ServiceError.js';
+import { decodeColumn } from './columnFormat.js';
+import type { DatasetColumn } from './Dataset.js';
+
+/** Reads a column's values into shared memory, so that handing them to a thread copies nothing. */
+export async function loadColumn(db: Database, column: DatasetColumn, rowCount: number): Promise<Column> {
+  const bytes = new Uint8Array(new SharedArrayBuffer(Number(column.byteLength)));
+  for (let position = 0, filled = 0; filled < bytes.length; position++) {
+    const chunk = await db.columnChunk.findFirst({
+      where: { datasetId: column.datasetId, columnPosition: column.position, position },
+      select: { bytes: true },
+    });
+    if (!chunk || filled + chunk.bytes.length > bytes.length) {
+      const message = `The stored values of column "${column.name}" are damaged. Restore the database from a backup.`;
+      throw new ServiceError('INTERNAL_SERVER_ERROR', null, message);
+    }
+    bytes.set(chunk.bytes, filled);
+    filled += chunk.bytes.length;
+  }
+  return decodeColumn(column, rowCount, bytes.buffer);
+}

@@ -1,0 +1,83 @@
+import type { Notice } from '../../solver/index.js';
+import type { Database, Transaction } from '../database/Database.js';
+import { toJson } from '../database/toJson.js';
+import { type Run, toRun } from './Run.js';
+import { type Lane, type RunQueue, sessionOf } from './RunQueue.js';
+
+/** One worker's hold on a run. It lapses when the run is cancelled or taken up again, and then writes nothing. */
+export type Attempt = Pick<Run, 'id' | 'attempt'>;
+
+/** A worker that has been silent this long counts as dead. */
+const SILENCE_SECONDS = 10;
+const MAX_LOST_ATTEMPTS = 3;
+
+const WORKER_LOST: Notice = {
+  code: 'WORKER_LOST',
+  message: `The worker died ${MAX_LOST_ATTEMPTS} times while solving this run. It may need more memory than it has.`,
+};
+
+/** Matches the run only while the attempt still holds it. */
+function heldBy({ id, attempt }: Attempt) {
+  return { id, attempt, status: 'RUNNING' as const };
+}
+
+/** Takes the oldest waiting run of the first lane that has one. */
+export function startAttempt(db: Database, queue: RunQueue, lanes: readonly Lane[]): Promise<Run | undefined> {
+  return db.$transaction(async (tx) => {
+    for (const lane of lanes) {
+      const id = await queue.take(sessionOf(tx), lane);
+      if (id === undefined) continue;
+      // Heartbeats use the database's clock, since workers' clocks may differ.
+      const started = await tx.$executeRaw`
+        UPDATE runs
+        SET status = 'RUNNING', attempt = attempt + 1, started_at = now(), heartbeat_at = now(), progress_gap = NULL
+        WHERE id = ${id}::uuid AND status = 'QUEUED'`;
+      if (started > 0) return toRun(await tx.run.findUniqueOrThrow({ where: { id } }));
+    }
+    return undefined;
+  });
+}
+
+/** Shows that the worker lives, and how far it is. False once the attempt has lapsed. */
+export async function recordHeartbeat(db: Database, { id, attempt }: Attempt, gap: number | null): Promise<boolean> {
+  const count = await db.$executeRaw`
+    UPDATE runs SET heartbeat_at = now(), progress_gap = ${gap}
+    WHERE id = ${id}::uuid AND attempt = ${attempt} AND status = 'RUNNING'`;
+  return count > 0;
+}
+
+/** Hands a run back unfinished, through no fault of its own. */
+export function releaseAttempt(db: Database, queue: RunQueue, attempt: Attempt): Promise<void> {
+  return db.$transaction((tx) => requeue(tx, queue, attempt));
+}
+
+export async function failAttempt(db: Pick<Database, 'run'>, attempt: Attempt, failure: Notice): Promise<void> {
+  const data = { status: 'FAILED', failure: toJson(failure), cacheKey: null, finishedAt: new Date() } as const;
+  await db.run.updateMany({ where: heldBy(attempt), data });
+}
+
+/** Queues the runs of dead workers again, or fails those that have lost too many. Gives their ids. */
+export function recoverLostAttempts(db: Database, queue: RunQueue): Promise<string[]> {
+  return db.$transaction(async (tx) => {
+    // No worker could be heard while PostgreSQL itself was down.
+    const lost = await tx.$queryRaw<(Attempt & { lostAttempts: number })[]>`
+      UPDATE runs SET lost_attempts = lost_attempts + 1
+      WHERE id IN (
+        SELECT id FROM runs
+        WHERE status = 'RUNNING'
+          AND greatest(heartbeat_at, pg_postmaster_start_time()) < now() - make_interval(secs => ${SILENCE_SECONDS})
+        FOR UPDATE SKIP LOCKED
+      )
+      RETURNING id, attempt, lost_attempts AS "lostAttempts"`;
+    for (const attempt of lost) {
+      if (attempt.lostAttempts < MAX_LOST_ATTEMPTS) await requeue(tx, queue, attempt);
+      else await failAttempt(tx, attempt, WORKER_LOST);
+    }
+    return lost.map(({ id }) => id);
+  });
+}
+
+async function requeue(tx: Transaction, queue: RunQueue, attempt: Attempt): Promise<void> {
+  const { count } = await tx.run.updateMany({ where: heldBy(attempt), data: { status: 'QUEUED' } });
+  if (count > 0) await queue.add(sessionOf(tx), 'long', attempt.id);
+}

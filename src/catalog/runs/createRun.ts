@@ -1,0 +1,38 @@
+import { InputError, SOLVER_VERSION } from '../../solver/index.js';
+import { type Database, lockName } from '../database/Database.js';
+import { toJson } from '../database/toJson.js';
+import { countRuns } from './findRuns.js';
+import { type Run, type RunSettings, toRun } from './Run.js';
+import { type RunQueue, sessionOf } from './RunQueue.js';
+
+export interface NewRun {
+  readonly datasetId: string;
+  readonly settings: RunSettings;
+  readonly cacheKey: string;
+  readonly createdBy: string | null;
+}
+
+/** Stores a run together with its job. Gives nothing if an identical request got there first. */
+export function createRun(db: Database, queue: RunQueue, run: NewRun, maxQueuedRuns: number): Promise<Run | undefined> {
+  const { strataCount, sampleSize, allocation, timeLimitSeconds } = run.settings;
+  const data = {
+    ...run,
+    settings: toJson(run.settings),
+    strataCount,
+    requestedSampleSize: sampleSize,
+    allocation,
+    timeLimitSeconds,
+    solverVersion: SOLVER_VERSION,
+  };
+  return db.$transaction(async (tx) => {
+    await lockName(tx, 'queue length');
+    const row = (await tx.run.createManyAndReturn({ data, skipDuplicates: true })).at(0);
+    if (!row) return undefined;
+    if ((await countRuns(tx, 'QUEUED')) > maxQueuedRuns) {
+      const message = `The queue is full at ${maxQueuedRuns} waiting runs. Try again later, or cancel some.`;
+      throw new InputError('LIMIT_EXCEEDED', null, message);
+    }
+    await queue.add(sessionOf(tx), 'new', row.id);
+    return toRun(row);
+  });
+}

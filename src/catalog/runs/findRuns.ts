@@ -1,0 +1,60 @@
+import type { Allocation } from '../../solver/index.js';
+import type { Database } from '../database/Database.js';
+import type { Prisma } from '../generated/client.js';
+import { isId } from '../isId.js';
+import { cursorOfPlace, newestFirst, type Page, type PageRequest, toPage } from '../paging.js';
+import { notFound } from '../ServiceError.js';
+import { type Run, type RunStatus, toRun } from './Run.js';
+
+export interface RunFilter {
+  readonly datasetId?: string | null;
+  readonly datasetName?: string | null;
+  readonly strataCount?: number | null;
+  readonly sampleSize?: number | null;
+  readonly allocation?: Allocation | null;
+  readonly status?: RunStatus | null;
+  readonly createdAfter?: Date | null;
+  readonly createdBefore?: Date | null;
+}
+
+export async function findRuns(db: Database, ids: readonly string[]): Promise<Run[]> {
+  return (await db.run.findMany({ where: { id: { in: ids.filter(isId) } } })).map(toRun);
+}
+
+/** `field` is the input to blame if there is no such run. */
+export async function getRun(db: Database, id: string, field: string): Promise<Run> {
+  const run = (await findRuns(db, [id])).at(0);
+  if (!run) throw notFound('run', id, field);
+  return run;
+}
+
+export async function listRuns(db: Database, filter: RunFilter, request: PageRequest): Promise<Page<Run>> {
+  const where = await whereOf(db, filter);
+  const rows = await db.run.findMany(newestFirst(where, request));
+  return toPage(rows.map(toRun), request, cursorOfPlace, () => db.run.count({ where }));
+}
+
+export function countRuns(db: Pick<Database, 'run'>, status: RunStatus): Promise<number> {
+  return db.run.count({ where: { status } });
+}
+
+async function whereOf(db: Database, filter: RunFilter): Promise<Prisma.RunWhereInput> {
+  const { sampleSize } = filter;
+  const datasetIds = await datasetIdsOf(db, filter);
+  return {
+    datasetId: datasetIds && { in: datasetIds },
+    strataCount: filter.strataCount ?? undefined,
+    allocation: filter.allocation ?? undefined,
+    status: filter.status ?? undefined,
+    createdAt: { gte: filter.createdAfter ?? undefined, lt: filter.createdBefore ?? undefined },
+    OR: sampleSize == null ? undefined : [{ sampleSize }, { requestedSampleSize: sampleSize }],
+  };
+}
+
+/** Ids in place of a join let the planner see how many runs match, and so choose the right index. */
+async function datasetIdsOf(db: Database, { datasetId, datasetName }: RunFilter): Promise<string[] | undefined> {
+  const ids = datasetId == null ? undefined : [datasetId].filter(isId);
+  if (datasetName == null) return ids;
+  const where = { name: datasetName.trim(), id: ids && { in: ids } };
+  return (await db.dataset.findMany({ where, select: { id: true } })).map(({ id }) => id);
+}

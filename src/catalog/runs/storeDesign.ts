@@ -1,0 +1,43 @@
+// Figures go through raw SQL. Prisma's `create` and `update` can change the last digit of a Float, and a boundary that
+// is off by that much moves a unit to another stratum. Its reads, its Json columns and its raw queries are exact.
+import { type Design, SOLVER_VERSION } from '../../solver/index.js';
+import type { Database, Transaction } from '../database/Database.js';
+import { Prisma } from '../generated/client.js';
+import type { Run } from './Run.js';
+
+/** Finishes a run with its design, exactly once: an attempt that has lapsed stores nothing. */
+export async function storeDesign(db: Database, run: Run, design: Design, solveMilliseconds: number): Promise<void> {
+  const { strata, domains, ...whole } = design;
+  const figures = toRow({ ...whole, boundaries: whole.boundaries ?? [], solveMilliseconds });
+  const domainFigures = domains.map((domain) => ({ ...domain, strata: undefined }));
+  const columns = Prisma.raw(Object.keys(figures).join(', '));
+  // Across an upgrade, the key may name another solver than the one that ran.
+  const cacheKey = run.solverVersion === SOLVER_VERSION ? run.cacheKey : null;
+
+  await db.$transaction(async (tx) => {
+    const held = await tx.$executeRaw`
+      SELECT FROM runs WHERE id = ${run.id}::uuid AND attempt = ${run.attempt} AND status = 'RUNNING' FOR UPDATE`;
+    if (held === 0) return;
+    await insertParts(tx, 'strata', run.id, strata);
+    await insertParts(tx, 'domains', run.id, domainFigures);
+    // The status changes last, since nothing may be added to a finished run.
+    await tx.$executeRaw`
+      UPDATE runs
+      SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::runs, ${JSON.stringify(figures)}::json)),
+        status = 'SUCCEEDED', finished_at = now(), solver_version = ${SOLVER_VERSION}, cache_key = ${cacheKey}
+      WHERE id = ${run.id}::uuid`;
+  });
+}
+
+async function insertParts(tx: Transaction, name: 'strata' | 'domains', runId: string, parts: object[]): Promise<void> {
+  if (parts.length === 0) return;
+  const table = Prisma.raw(name);
+  const rows = JSON.stringify(parts.map((part, position) => toRow({ ...part, runId, position })));
+  await tx.$executeRaw`INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, ${rows}::json)`;
+}
+
+/** With the table's names for the fields. */
+function toRow(fields: object): object {
+  const snakeCase = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [snakeCase(name), value]));
+}
