@@ -1,0 +1,47 @@
+import { LRUCache } from 'lru-cache';
+import type { Database } from '../catalog/database/Database.js';
+import type { DatasetLayout } from '../catalog/datasets/Dataset.js';
+import { loadChosenFrame } from '../catalog/datasets/loadChosenFrame.js';
+import type { RunSettings } from '../catalog/runs/Run.js';
+import { preparationKey } from '../solver/index.js';
+import type { Metrics } from './metrics.js';
+import type { SharedUnits } from './sharePrepared.js';
+import type { Threads } from './Threads.js';
+
+/** Counted for an entry's objects and labels, so that tiny frames cannot pile up without end. */
+const ENTRY_OVERHEAD_BYTES = 4096;
+
+/** Loaded and sorted columns, in memory that all threads share. Another L or n then costs only the search. */
+export class PreparedCache {
+  private readonly entries: LRUCache<string, SharedUnits, () => Promise<SharedUnits>>;
+
+  constructor(
+    private readonly db: Database,
+    private readonly threads: Threads,
+    private readonly metrics: Metrics,
+    maxBytes: number,
+  ) {
+    this.entries = new LRUCache({
+      maxSize: maxBytes,
+      sizeCalculation: (entry, key) => entry.byteLength + key.length + ENTRY_OVERHEAD_BYTES,
+      fetchMethod: (_key, _stale, { context: prepare }) => prepare(),
+      // Those who wait for an entry get it even if it is evicted first.
+      ignoreFetchAbort: true,
+    });
+  }
+
+  /** Callers that ask at the same time share one preparation. */
+  async get(dataset: DatasetLayout, settings: RunSettings): Promise<SharedUnits> {
+    const { sizeColumn, studyColumn, domainColumns } = settings;
+    const key = JSON.stringify([dataset.id, sizeColumn, studyColumn, domainColumns, preparationKey(settings)]);
+    const units = await this.entries.forceFetch(key, { context: () => this.prepare(dataset, settings) });
+    this.metrics.preparedBytes.set(this.entries.calculatedSize);
+    return units;
+  }
+
+  private async prepare(dataset: DatasetLayout, settings: RunSettings): Promise<SharedUnits> {
+    this.metrics.preparations.inc();
+    const frame = await loadChosenFrame(this.db, dataset, settings, { withIds: settings.mustTake.length > 0 });
+    return this.threads.run('prepareFrame', frame, settings);
+  }
+}

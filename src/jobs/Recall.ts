@@ -1,0 +1,53 @@
+import { LRUCache } from 'lru-cache';
+import type { Database } from '../catalog/database/Database.js';
+import type { DatasetLayout } from '../catalog/datasets/Dataset.js';
+import { getDatasetLayout } from '../catalog/datasets/findDatasets.js';
+import { findAnswer, isConclusive } from '../catalog/runs/cache.js';
+import { findStrata, type StoredStratum } from '../catalog/runs/findDesignParts.js';
+import type { Run } from '../catalog/runs/Run.js';
+import { groupBy } from '../catalog/groupBy.js';
+
+/**
+ * Remembers what the catalog never changes, so that a repeated request needs no query. Nothing here can go stale,
+ * whatever other processes do. An audit must read the database instead.
+ */
+export class Recall {
+  private readonly layouts = new LRUCache<string, DatasetLayout>({
+    maxSize: 20_000,
+    sizeCalculation: (layout) => layout.columns.length + 1,
+  });
+  private readonly answers = new LRUCache<string, Run>({
+    maxSize: 8_000_000,
+    sizeCalculation: (run) => JSON.stringify(run).length,
+  });
+  private readonly strata = new LRUCache<string, StoredStratum[]>({
+    maxSize: 50_000,
+    sizeCalculation: (strata) => strata.length + 1,
+  });
+
+  constructor(private readonly db: Database) {}
+
+  /** `field` is the input to blame if there is no such dataset. */
+  async layout(datasetId: string, field: string): Promise<DatasetLayout> {
+    let layout = this.layouts.get(datasetId);
+    if (!layout) this.layouts.set(datasetId, (layout = await getDatasetLayout(this.db, datasetId, field)));
+    return layout;
+  }
+
+  async answer(cacheKey: string, timeLimitSeconds: number): Promise<Run | undefined> {
+    const known = this.answers.get(cacheKey);
+    if (known) return known;
+    const run = await findAnswer(this.db, cacheKey, timeLimitSeconds);
+    if (run && isConclusive(run)) this.answers.set(cacheKey, run);
+    return run;
+  }
+
+  /** The strata of each of these runs, which must have succeeded. */
+  async strataOf(runIds: readonly string[]): Promise<StoredStratum[][]> {
+    const known = runIds.map((id) => this.strata.get(id));
+    const missing = runIds.filter((_id, index) => !known[index]);
+    const found = groupBy(missing.length > 0 ? await findStrata(this.db, missing) : [], (stratum) => stratum.runId);
+    for (const [id, strata] of found) this.strata.set(id, strata);
+    return runIds.map((id, index) => known[index] ?? found.get(id) ?? []);
+  }
+}

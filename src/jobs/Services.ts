@@ -1,0 +1,66 @@
+import type { Logger } from 'pino';
+import { type Database, openDatabase } from '../catalog/database/Database.js';
+import { setUpDatabase } from '../catalog/database/setUpDatabase.js';
+import type { RunQueue } from '../catalog/runs/RunQueue.js';
+import { createMetrics, type Metrics } from './metrics.js';
+import { PreparedCache } from './PreparedCache.js';
+import { installQueue, openQueue } from './queue.js';
+import { Recall } from './Recall.js';
+import { RunEvents } from './RunEvents.js';
+import { Threads } from './Threads.js';
+
+export interface ServiceOptions {
+  readonly databaseUrl: string;
+  /** How many long runs this process solves at once. */
+  readonly concurrency: number;
+  readonly cacheBytes: number;
+  readonly maxQueuedRuns: number;
+}
+
+/** What one process shares between its requests and its worker. */
+export interface Services {
+  readonly options: ServiceOptions;
+  readonly log: Logger;
+  readonly metrics: Metrics;
+  readonly db: Database;
+  readonly queue: RunQueue;
+  readonly events: RunEvents;
+  /** For the heavy parts of requests, such as reading a file. */
+  readonly threads: Threads;
+  /** For runs alone, so that no amount of other work holds them up. */
+  readonly runThreads: Threads;
+  readonly prepared: PreparedCache;
+  readonly recall: Recall;
+  close(): Promise<void>;
+}
+
+const REQUEST_THREADS = 4;
+
+/** Beyond the long runs: one for a short run, and the rest to check new requests. */
+const SPARE_RUN_THREADS = 4;
+
+/** Migrates the database and connects to it. */
+export async function openServices(options: ServiceOptions, log: Logger): Promise<Services> {
+  await setUpDatabase(options.databaseUrl, installQueue);
+  const events = await RunEvents.listen(options.databaseUrl, log);
+  const db = openDatabase(options.databaseUrl);
+  const metrics = createMetrics(db);
+  const threads = new Threads(REQUEST_THREADS, log);
+  const runThreads = new Threads(options.concurrency + SPARE_RUN_THREADS, log);
+  return {
+    options,
+    log,
+    metrics,
+    db,
+    queue: openQueue(),
+    events,
+    threads,
+    runThreads,
+    prepared: new PreparedCache(db, runThreads, metrics, options.cacheBytes),
+    recall: new Recall(db),
+    async close() {
+      await Promise.all([events.close(), threads.close(), runThreads.close()]);
+      await db.$disconnect();
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { setTimeout } from 'node:timers/promises';
+import { isUnavailable } from '../catalog/database/isUnavailable.js';
+import { failAttempt, recordHeartbeat, releaseAttempt } from '../catalog/runs/attempts.js';
+import type { Run } from '../catalog/runs/Run.js';
+import { storeDesign } from '../catalog/runs/storeDesign.js';
+import { isRefusal } from '../catalog/ServiceError.js';
+import type { Notice } from '../solver/index.js';
+import { Alarm } from './Alarm.js';
+import { describeFault } from './describeFault.js';
+import type { Services } from './Services.js';
+import { gapOf, isStopped, type SolveLink, stopSolve } from './SolveLink.js';
+
+const HEARTBEAT_MILLISECONDS = 500;
+const RETRY_MILLISECONDS = 500;
+
+/**
+ * Solves a run that this worker has taken and stores the outcome. Stopping `link` hands the run back, and what the
+ * search had found is dropped: it had less than the run's time limit. Never rejects.
+ */
+export async function performAttempt(services: Services, run: Run, link: SolveLink): Promise<void> {
+  const { db, queue, recall, prepared, runThreads, metrics } = services;
+  const log = services.log.child({ run: run.id, attempt: run.attempt });
+  const stopHeartbeat = startHeartbeat(services, run, link);
+  try {
+    const units = await persist(link, async () => prepared.get(await recall.layout(run.datasetId, 'id'), run.settings));
+    const { design, milliseconds } = await runThreads.run('solveDesign', units, run.settings, link);
+    if (isStopped(link)) {
+      await releaseAttempt(db, queue, run);
+      return;
+    }
+    metrics.solveSeconds.observe(milliseconds / 1000);
+    await persist(link, () => storeDesign(db, run, design, milliseconds));
+    log.info({ milliseconds, proven: design.objective.proven }, 'Solved a run');
+  } catch (error) {
+    log.error(describeFault(error), 'Could not finish a run');
+    // Whatever cannot be recorded now is found later by its missing heartbeat.
+    const mayRetry = isStopped(link) || isUnavailable(error);
+    await (mayRetry ? releaseAttempt(db, queue, run) : failAttempt(db, run, failureOf(error))).catch(() => undefined);
+  } finally {
+    await stopHeartbeat();
+  }
+}
+
+/** Outlasts a restart of PostgreSQL, so that a long search is not thrown away. */
+async function persist<Result>(link: SolveLink, work: () => Promise<Result>): Promise<Result> {
+  while (true) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isUnavailable(error) || isStopped(link)) throw error;
+      await setTimeout(RETRY_MILLISECONDS);
+    }
+  }
+}
+
+function startHeartbeat({ db }: Services, run: Run, link: SolveLink): () => Promise<void> {
+  const alarm = new Alarm();
+  const state = { beating: true };
+  const beats = (async () => {
+    await alarm.sleep(HEARTBEAT_MILLISECONDS);
+    while (state.beating) {
+      if (!(await recordHeartbeat(db, run, gapOf(link)).catch(() => true))) stopSolve(link);
+      await alarm.sleep(HEARTBEAT_MILLISECONDS);
+    }
+  })();
+  return () => {
+    state.beating = false;
+    alarm.ring();
+    return beats;
+  };
+}
+
+function failureOf(error: unknown): Notice {
+  if (isRefusal(error)) return { code: error.code, message: error.message };
+  const { type, code } = describeFault(error);
+  return { code: 'INTERNAL_SERVER_ERROR', message: `The solver ended with an unexpected error (${code ?? type}).` };
+}

@@ -1,0 +1,30 @@
+import { move, transferableSymbol, valueSymbol } from 'piscina';
+import { InputError } from '../solver/index.js';
+import * as tasks from './tasks/index.js';
+import { typedArraysIn } from './typedArraysIn.js';
+
+export interface Call {
+  readonly name: keyof typeof tasks;
+  readonly args: readonly unknown[];
+}
+
+/** An error loses its class and its fields between threads, so a refusal travels as data. */
+export type Outcome = { readonly value: unknown } | Pick<InputError, 'code' | 'field' | 'message'>;
+
+/** Smaller buffers are copied. They cost little, and may be constants or part of Node's buffer pool. */
+const LEAST_MOVED_BYTES = 1 << 16;
+
+export default async function runTask({ name, args }: Call): Promise<unknown> {
+  try {
+    const value = await (tasks[name] as (...args: readonly unknown[]) => unknown)(...args);
+    return move({ [valueSymbol]: { value } satisfies Outcome, [transferableSymbol]: movableBuffersIn(value) });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { code: error.code, field: error.field, message: error.message } satisfies Outcome;
+  }
+}
+
+function movableBuffersIn(value: unknown): ArrayBufferLike[] {
+  const buffers = new Set([...typedArraysIn(value)].map((array) => array.buffer));
+  return [...buffers].filter((buffer) => buffer instanceof ArrayBuffer && buffer.byteLength >= LEAST_MOVED_BYTES);
+}
