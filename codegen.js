@@ -1,0 +1,26 @@
+/** Types the resolvers from the SDL. `mappers` says what a resolver hands on where that is not the type itself. */
+export default {
+  schema: 'src/schema/*.graphql',
+  generates: {
+    'src/resolvers/generated/types.ts': {
+      plugins: ['typescript', 'typescript-resolvers'],
+      config: {
+        useTypeImports: true,
+        enumsAsTypes: true,
+        immutableTypes: true,
+        // An input with a default is always there.
+        avoidOptionals: { defaultValue: true },
+        strictScalars: true,
+        scalars: { DateTime: 'Date' },
+        contextType: '../Context.js#Context',
+        mapperTypeSuffix: 'Model',
+        mappers: {
+          Dataset: '../../catalog/datasets/Dataset.js#Dataset',
+          DatasetConnection: '../../catalog/paging.js#Page<DatasetModel>',
+          Run: '../../catalog/runs/Run.js#Run',
+          RunConnection: '../../catalog/paging.js#Page<RunModel>',
+        },
+      },
+    },
+  },
+};

@@ -1,0 +1,35 @@
+import { archiveDataset } from '../catalog/datasets/archiveDataset.js';
+import { findColumns, findDataset, findDatasets, listDatasets } from '../catalog/datasets/findDatasets.js';
+import { checkDatasetLabel, storeDataset } from '../catalog/datasets/storeDataset.js';
+import { batchedByParent } from './batched.js';
+import type { Resolvers } from './generated/types.js';
+
+const loadColumns = batchedByParent(
+  ({ db }, ids) => findColumns(db, ids),
+  (column) => column.datasetId,
+);
+
+const loadDataset = batchedByParent(
+  ({ db }, ids) => findDatasets(db, ids),
+  (dataset) => dataset.id,
+);
+
+export const datasets: Resolvers = {
+  Query: {
+    dataset: (_, args, { services }) => findDataset(services.db, args),
+    datasets: (_, args, { services }) => listDatasets(services.db, args),
+  },
+  Mutation: {
+    async createDataset(_, { input }, { services, caller }) {
+      const label = checkDatasetLabel(input, caller.name);
+      return storeDataset(services.db, label, await services.threads.run('contentOfColumns', input));
+    },
+    archiveDataset: (_, { id, archived }, { services }) => archiveDataset(services.db, id, archived),
+  },
+  Dataset: {
+    columns: (dataset, _, context) => loadColumns(context, dataset.id),
+  },
+  Run: {
+    dataset: async (run, _, context) => (await loadDataset(context, run.datasetId))[0],
+  },
+};

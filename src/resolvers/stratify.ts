@@ -1,0 +1,14 @@
+import { submitRun } from '../jobs/submitRun.js';
+import { checkWaitSeconds, waitForRun } from '../jobs/waitForRun.js';
+import type { Resolvers } from './generated/types.js';
+
+export const stratify: Resolvers = {
+  Mutation: {
+    async stratify(_, { input }, { services, caller, isAbandoned }) {
+      checkWaitSeconds(input.waitSeconds);
+      const { run, cached } = await submitRun(services, input, caller.name);
+      services.metrics.stratifyRequests.inc({ cached: String(cached) });
+      return { run: await waitForRun(services, run, input.waitSeconds, isAbandoned), cached };
+    },
+  },
+};

@@ -1,0 +1,56 @@
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import * as disabled from '@apollo/server/plugin/disabled';
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import type { GraphQLError } from 'graphql';
+import type { Logger } from 'pino';
+import { ServiceError } from '../../catalog/ServiceError.js';
+import { resolvers } from '../../resolvers/index.js';
+import { publicSchema } from '../../schema/publicSchema.js';
+import { readTypeDefs } from '../../schema/readTypeDefs.js';
+import { formatError } from './formatError.js';
+import { guardFields, type RequestContext } from './guardFields.js';
+import { costLimit, shapeRules } from './limits.js';
+
+export async function createApollo(log: Logger): Promise<ApolloServer<RequestContext>> {
+  const apollo = new ApolloServer<RequestContext>({
+    schema: publicSchema(guardFields(makeExecutableSchema({ typeDefs: readTypeDefs(), resolvers }))),
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    stopOnTerminationSignals: false,
+    persistedQueries: false,
+    // There are no cookies to forge a request with, and other sites are refused where there are no tokens.
+    csrfPrevention: false,
+    validationRules: shapeRules,
+    formatError: (formatted, error) => formatError(formatted, error, log),
+    // Apollo's own lines quote the text of errors.
+    logger: log.child({}, { level: 'silent' }),
+    plugins: [
+      costLimit,
+      unauthenticatedStatus,
+      disabled.ApolloServerPluginCacheControlDisabled(),
+      disabled.ApolloServerPluginLandingPageDisabled(),
+      disabled.ApolloServerPluginSchemaReportingDisabled(),
+      disabled.ApolloServerPluginUsageReportingDisabled(),
+    ],
+  });
+  await apollo.start();
+  return apollo;
+}
+
+/** A missing token gets the same status as a wrong one. */
+const unauthenticatedStatus: ApolloServerPlugin<RequestContext> = {
+  requestDidStart: () =>
+    Promise.resolve({
+      didEncounterErrors({ errors, response }) {
+        if (errors.some(isUnauthenticated)) {
+          response.http.status = 401;
+          response.http.headers.set('www-authenticate', 'Bearer');
+        }
+        return Promise.resolve();
+      },
+    }),
+};
+
+function isUnauthenticated({ originalError }: GraphQLError): boolean {
+  return originalError instanceof ServiceError && originalError.code === 'UNAUTHENTICATED';
+}

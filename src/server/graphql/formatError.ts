@@ -1,0 +1,32 @@
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import type { Logger } from 'pino';
+import { isRefusal } from '../../catalog/ServiceError.js';
+import { type Refusal, toRefusal } from '../refusals.js';
+
+/** Gives every error one of the contract's codes, and the input at fault where that is known. */
+export function formatError(formatted: GraphQLFormattedError, error: unknown, log: Logger): GraphQLFormattedError {
+  let cause = error;
+  while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
+  // Apollo gives every fault of the request itself a code of its own.
+  const isMalformed = !isRefusal(cause) && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
+  const { code, field, message } = isMalformed ? explainMalformed(formatted.message) : toRefusal(cause, log);
+  return { ...formatted, message, extensions: { code, field: field ?? undefined } };
+}
+
+const BAD_VARIABLE =
+  /^Variable "\$(?<variable>\w+)" got invalid value .*?(?: at "(?<path>[\w.[\]]+)")?; (?<reason>[A-Z].*)$/s;
+const NAMED_FIELD = /^Field "(?:\w+\.)?(\w+)" (?:of required type|is not defined)/;
+
+/** graphql-js quotes a variable's whole value, which may be a column of units. Its path says more. */
+function explainMalformed(text: string): Refusal {
+  const parts: Partial<Record<string, string>> = BAD_VARIABLE.exec(text)?.groups ?? {};
+  const { variable, path = variable, reason = text } = parts;
+  const field =
+    NAMED_FIELD.exec(reason)?.[1] ??
+    path
+      ?.replace(/\[\d+]/g, '')
+      .split('.')
+      .at(-1) ??
+    null;
+  return { code: 'BAD_USER_INPUT', field, message: path === undefined ? text : `In $${path}: ${reason}` };
+}

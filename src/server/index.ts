@@ -1,0 +1,4 @@
+export { createLog } from './createLog.js';
+export { EmbeddedDatabase } from './embedded/EmbeddedDatabase.js';
+export { readSettings } from './settings.js';
+export { startServer, startWorker } from './startServer.js';

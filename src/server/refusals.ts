@@ -1,0 +1,55 @@
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { Logger } from 'pino';
+import { isUnavailable } from '../catalog/database/isUnavailable.js';
+import { type ErrorCode, isRefusal } from '../catalog/ServiceError.js';
+import { describeFault } from '../jobs/describeFault.js';
+
+/** An error as clients see it. */
+export interface Refusal {
+  readonly code: ErrorCode;
+  readonly field: string | null;
+  readonly message: string;
+}
+
+export const HTTP_STATUS: Record<ErrorCode, number> = {
+  BAD_USER_INPUT: 400,
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  LIMIT_EXCEEDED: 413,
+  INFEASIBLE: 422,
+  INTERNAL_SERVER_ERROR: 500,
+  UNAVAILABLE: 503,
+};
+
+/** Passes on what was written for users. Anything else is logged without its text and replaced. */
+export function toRefusal(error: unknown, log: Logger): Refusal {
+  if (isRefusal(error)) return { code: error.code, field: error.field, message: error.message };
+  if (isUnavailable(error)) {
+    return { code: 'UNAVAILABLE', field: null, message: 'The database is out of reach. Try again in a moment.' };
+  }
+  log.error(describeFault(error), 'A request failed unexpectedly');
+  return { code: 'INTERNAL_SERVER_ERROR', field: null, message: 'Something went wrong in the server; see its log.' };
+}
+
+/** Answers an error outside GraphQL's execution, in the shape that the route's clients expect. */
+export function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply, log: Logger): FastifyReply {
+  const { code, field, message } = fromFastify(error, request) ?? toRefusal(error, log);
+  reply.code(HTTP_STATUS[code]).type('application/json').removeHeader('content-disposition');
+  if (code === 'UNAUTHENTICATED') reply.header('www-authenticate', 'Bearer');
+  if (code === 'UNAVAILABLE') reply.header('retry-after', 1);
+  const extensions = { code, field: field ?? undefined };
+  const isGraphQL = request.routeOptions.config.access === 'BY_FIELD';
+  return reply.send(isGraphQL ? { errors: [{ message, extensions }] } : { error: { ...extensions, message } });
+}
+
+function fromFastify(error: unknown, request: FastifyRequest): Refusal | undefined {
+  const { statusCode = 500, code, message } = error as Partial<FastifyError>;
+  if (statusCode === 413) {
+    const limit = `${request.routeOptions.bodyLimit / 2 ** 20} MiB`;
+    return { code: 'LIMIT_EXCEEDED', field: null, message: `The body is over ${limit}. Send files to POST /datasets.` };
+  }
+  if (statusCode >= 500) return undefined;
+  const advice = code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE' ? 'Send "Content-Type: application/json".' : message;
+  return { code: 'BAD_USER_INPUT', field: null, message: advice ?? 'The request is malformed.' };
+}

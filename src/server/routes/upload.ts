@@ -1,0 +1,47 @@
+import { closest } from 'fastest-levenshtein';
+import { checkText } from '../../catalog/checkText.js';
+import { checkDatasetLabel, storeDataset } from '../../catalog/datasets/storeDataset.js';
+import { parseReadOptions, READ_OPTIONS } from '../../ingest/index.js';
+import { checkFileSize } from '../../ingest/limits.js';
+import { InputError } from '../../solver/index.js';
+import { withTemporaryFile } from '../withTemporaryFile.js';
+import type { Routes } from './Routes.js';
+
+const PARAMETERS = ['name', 'description', ...Object.keys(READ_OPTIONS)];
+
+export const uploadRoutes: Routes = (app, { services: { db, threads } }) => {
+  // The format is told by the content. curl calls any body a form.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+
+  app.post('/datasets', { config: { access: 'PLANNER' } }, async (request, reply) => {
+    const query = checkQuery(request.query as Record<string, unknown>);
+    const label = checkDatasetLabel(query, request.caller?.name ?? null);
+    const options = parseReadOptions(query);
+    checkFileSize(Number(request.headers['content-length'] ?? 0));
+    if (request.headers['content-type']?.startsWith('multipart/')) {
+      const message = 'Send the file itself as the body, not a form: curl --data-binary @frame.csv.';
+      throw new InputError('BAD_USER_INPUT', null, message);
+    }
+
+    const content = await withTemporaryFile(request.raw, (path) => threads.run('contentOfFile', path, options));
+    const { dataset, created } = await storeDataset(db, label, content);
+    const { id, name, version, digest, rowCount } = dataset;
+    const { reading, warnings } = content;
+    return reply.code(created ? 201 : 200).send({ id, name, version, digest, rowCount, reading, warnings });
+  });
+};
+
+/** A misspelt option that passed in silence could mean a misread file. */
+function checkQuery(query: Record<string, unknown>): { name: string; description?: string } {
+  for (const [key, value] of Object.entries(query)) {
+    if (!PARAMETERS.includes(key)) {
+      const message = `There is no parameter ${JSON.stringify(key)}. Did you mean "${closest(key, PARAMETERS)}"?`;
+      throw new InputError('BAD_USER_INPUT', key, message);
+    }
+    if (typeof value !== 'string') throw new InputError('BAD_USER_INPUT', key, `Give ${key} only once.`);
+    checkText(value, key);
+  }
+  if (!query.name) throw new InputError('BAD_USER_INPUT', 'name', 'Name the dataset: POST /datasets?name=NAME.');
+  return query as { name: string };
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import { type FileHandle, open, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import type { Readable } from 'node:stream';
+import { checkFileSize } from '../ingest/limits.js';
+import { InputError } from '../solver/index.js';
+
+/** Saves an upload, lets `use` read it by its path, and removes it whatever happens. */
+export async function withTemporaryFile<Result>(
+  body: Readable,
+  use: (path: string) => Promise<Result>,
+): Promise<Result> {
+  const name = path.join(tmpdir(), `stratpath-upload-${randomUUID()}`);
+  const file = await open(name, 'wx', 0o600);
+  try {
+    // On Linux the file can do without a name, and then not even kill -9 leaves a frame on the disk.
+    const isNameless = process.platform === 'linux';
+    if (isNameless) await rm(name);
+    await save(body, file);
+    return await use(isNameless ? `/proc/self/fd/${file.fd}` : name);
+  } finally {
+    await file.close();
+    await rm(name, { force: true });
+  }
+}
+
+async function save(body: Readable, file: FileHandle): Promise<void> {
+  let size = 0;
+  try {
+    // The connection stays open after a refusal, so that the client can be told.
+    for await (const chunk of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      checkFileSize((size += chunk.length));
+      await file.appendFile(chunk);
+    }
+  } catch (error) {
+    throw body.errored ? new InputError('BAD_USER_INPUT', null, 'The upload was cut off. Nothing was stored.') : error;
+  }
+}

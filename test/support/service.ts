@@ -1,0 +1,51 @@
+import { pino } from 'pino';
+import { afterAll, beforeAll } from 'vitest';
+import { readSettings, startServer } from '../../src/server/index.js';
+import { Api } from './Api.js';
+import { createDatabase, runSql } from './database.js';
+
+/** A server in this process, on a free port and a new database unless `env` names one. */
+export class TestService extends Api {
+  databaseUrl = '';
+  logLines: string[] = [];
+  private server;
+
+  constructor(private env = {}) {
+    super('', env.STRATPATH_ADMIN_TOKEN);
+  }
+
+  /** After `stop`, starts again on the same database. */
+  async start() {
+    this.databaseUrl ||= this.env.DATABASE_URL ?? (await createDatabase());
+    const settings = readSettings({
+      PORT: '0',
+      STRATPATH_CONCURRENCY: '2',
+      ...this.env,
+      DATABASE_URL: this.databaseUrl,
+    });
+    this.server = await startServer(settings, pino({}, { write: (line) => this.logLines.push(line) }));
+    this.url = this.server.url;
+    return this;
+  }
+
+  stop() {
+    return this.server?.stop();
+  }
+
+  /** Gives the rows. */
+  sql(text: string, values?: unknown[]) {
+    return runSql(this.databaseUrl, text, values);
+  }
+
+  async count(table: string) {
+    return (await this.sql(`SELECT count(*)::int FROM ${table}`))[0].count;
+  }
+}
+
+/** A service for all the tests of a file or a `describe`. */
+export function useService(env = {}) {
+  const service = new TestService(env);
+  beforeAll(async () => void (await service.start()));
+  afterAll(() => service.stop());
+  return service;
+}

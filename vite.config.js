@@ -1,0 +1,19 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: 'web',
+  plugins: [react()],
+  logLevel: 'warn',
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    reportCompressedSize: false,
+    // The explorer's editor is large, and only the explorer loads it.
+    chunkSizeWarningLimit: 5000,
+    rolldownOptions: {
+      input: ['web/explorer/index.html'],
+      checks: { moduleLevelDirective: false, pluginTimings: false },
+    },
+  },
+});
