@@ -1,0 +1,19 @@
+import { access, constants, stat } from 'node:fs/promises';
+import { checkFileSize } from '../ingest/limits.js';
+import { InputError } from '../solver/index.js';
+
+const REASONS: Partial<Record<string, string>> = { ENOENT: 'there is no such file', EACCES: 'permission is denied' };
+
+/** Gives the size of a file that can be read. */
+export async function checkFile(path: string): Promise<number> {
+  const refusal = (reason: string) => new InputError('BAD_USER_INPUT', null, `Cannot read ${path}: ${reason}.`);
+  const stats = await access(path, constants.R_OK)
+    .then(() => stat(path))
+    .catch((error: unknown) => {
+      const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+      throw refusal(REASONS[code] ?? code);
+    });
+  if (!stats.isFile()) throw refusal('it is a folder or a pipe, and not a file');
+  checkFileSize(stats.size);
+  return stats.size;
+}

@@ -1,0 +1,83 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { READ_OPTIONS } from '../ingest/index.js';
+import { type OptionDeclaration, OPTIONS } from '../solver/index.js';
+
+type Declaration = Omit<OptionDeclaration, 'kind'> & { readonly kind: OptionDeclaration['kind'] | 'text' };
+type Declarations = Readonly<Record<string, Declaration>>;
+
+export const DESIGN_FLAGS: Declarations = {
+  sizeColumn: { kind: 'text', description: 'X, which the boundaries cut; not needed with one number column' },
+  studyColumn: { kind: 'text', description: 'Y, whose total is estimated; X by default' },
+  domainColumns: { kind: 'texts', description: "stratify each combination of these columns' values on its own" },
+  ...OPTIONS,
+};
+
+export const READ_FLAGS: Declarations = Object.fromEntries(
+  Object.entries(READ_OPTIONS).map(([name, description]) => [name, { kind: 'text', description }]),
+);
+
+/** Every other flag is the schema's name with hyphens. These answer to that too. */
+const SHORT_NAMES: Partial<Record<string, string>> = {
+  sizeColumn: 'column',
+  strataCount: 'strata',
+  sampleSize: 'sample',
+  targetCv: 'cv',
+};
+
+const KINDS: Record<
+  Declaration['kind'],
+  { placeholder: string; parse?: (text: string, earlier?: unknown[]) => unknown }
+> = {
+  integer: { placeholder: '<count>', parse: parseNumber },
+  number: { placeholder: '<number>', parse: parseNumber },
+  numbers: {
+    placeholder: '<a,b,...>',
+    parse: (text, earlier = []) => [...earlier, ...text.split(',').map(parseNumber)],
+  },
+  text: { placeholder: '<text>' },
+  texts: {
+    placeholder: '<a,b,...>',
+    parse: (text, earlier = []) => [...earlier, ...text.split(',').map((part) => part.trim())],
+  },
+  boolean: { placeholder: '' },
+  choice: { placeholder: '<choice>', parse: (text) => text.toUpperCase().replaceAll('-', '_') },
+  overrides: { placeholder: '<json>', parse: parseJson },
+};
+
+/** Adds a flag for each option. `command.opts()` then has the options under the schema's names. */
+export function addFlags(command: Command, heading: string, declarations: Declarations): void {
+  command.optionsGroup(heading);
+  for (const [name, { kind, choices, description }] of Object.entries(declarations)) {
+    const { placeholder, parse } = KINDS[kind];
+    const short = SHORT_NAMES[name];
+    const flags = `${short ? `--${short}, ` : ''}--${hyphenated(name)} ${placeholder}`;
+    const listed = choices ? ` (${choices.join(', ').toLowerCase().replaceAll('_', '-')})` : '';
+    const option = new Option(flags.trim(), description + listed);
+    command.addOption(
+      parse ? option.argParser((text, earlier) => parse(text, earlier as unknown[] | undefined)) : option,
+    );
+  }
+}
+
+/** The flag for an input that an error names, if there is one. */
+export function flagOf(field: string): string | undefined {
+  const isFlag = Object.hasOwn(DESIGN_FLAGS, field) || Object.hasOwn(READ_FLAGS, field);
+  return isFlag ? `--${SHORT_NAMES[field] ?? hyphenated(field)}` : undefined;
+}
+
+function hyphenated(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+function parseNumber(text: string): number {
+  if (/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text)) return Number(text);
+  throw new InvalidArgumentError('Write a plain number with a decimal point, such as 200 or 0.05.');
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InvalidArgumentError('Write JSON, such as [{"label":"North","sampleSize":50}].');
+  }
+}

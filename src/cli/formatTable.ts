@@ -1,0 +1,20 @@
+export interface TableColumn<Row> {
+  readonly heading: string;
+  readonly cell: (row: Row) => string;
+  /** Aligned to the left. Figures go to the right. */
+  readonly isText?: boolean;
+}
+
+export function formatTable<Row>(columns: readonly TableColumn<Row>[], rows: readonly Row[]): string[] {
+  const padded = columns.map(({ heading, cell, isText }) => {
+    const cells = [heading, ...rows.map(cell)];
+    const width = cells.reduce((most, text) => Math.max(most, text.length), 0);
+    return cells.map((text) => (isText ? text.padEnd(width) : text.padStart(width)));
+  });
+  return padded[0].map((_, line) =>
+    padded
+      .map((cells) => cells[line])
+      .join('  ')
+      .trimEnd(),
+  );
+}

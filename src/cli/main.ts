@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { packagePath } from '../packagePath.js';
+import { EXIT_CODE_HELP, reportFailure } from './exitCodes.js';
+import { addImportCommand } from './importCommand.js';
+import { addServeCommands } from './serveCommands.js';
+import { addSolveCommand } from './solveCommand.js';
+import { addTokenCommands } from './tokenCommands.js';
+
+const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+
+const EXAMPLES = `
+Examples:
+  stratpath solve frame.csv --column turnover --strata 5 --sample 200
+  stratpath serve
+  stratpath import frame.xlsx --name firms --id-column id
+`;
+
+const program = new Command('stratpath')
+  .description('Provably best stratified sample designs')
+  .version(version)
+  .addHelpText('after', EXAMPLES + EXIT_CODE_HELP)
+  .exitOverride();
+
+addSolveCommand(program);
+addServeCommands(program);
+addImportCommand(program);
+addTokenCommands(program);
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}
