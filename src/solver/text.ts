@@ -11,7 +11,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 /** A user's value, cut short where it is long. */
 export function quote(value: unknown): string {
-  const text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value as number);
+  const text = Array.isArray(value) ? `[${value.map(quote).join(', ')}]` : show(value);
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
@@ -23,4 +23,9 @@ export function listed(items: readonly (string | number)[]): string {
 /** Names the domain, if there is one, at the start of a sentence about it. */
 export function inDomain(label: string | null, sentence: string): string {
   return label === null ? sentence : `Domain ${quote(label)}: ${sentence}`;
+}
+
+function show(value: unknown): string {
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return String(value);
+  return typeof value === 'string' || value === null ? JSON.stringify(value) : `a value of type ${typeof value}`;
 }
