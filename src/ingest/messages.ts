@@ -1,4 +1,7 @@
 import { InputError } from '../solver/index.js';
+import { formatCount, quote } from '../solver/text.js';
+
+export { formatCount, quote };
 
 /** `field` is the option that settles the matter, or null where only a change to the file does. */
 export function badInput(field: string | null, message: string): InputError {
@@ -10,15 +13,6 @@ export function damaged(what: string, error: unknown): Error {
   if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) return error;
   const cause = error instanceof Error ? error.message : String(error);
   return badInput(null, `The ${what} is damaged or cut off (${cause}). Save or copy it again.`);
-}
-
-export function quote(value: string | number): string {
-  const text = String(value);
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
-}
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
 }
 
 /** Describes the first few items and counts the rest. */

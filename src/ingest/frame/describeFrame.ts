@@ -1,3 +1,4 @@
+import { sortNumbers } from '../../solver/index.js';
 import type { Column, Frame } from '../types.js';
 import { digestFrame } from './digestFrame.js';
 import { summarize, type Summary } from './summarize.js';
@@ -27,7 +28,7 @@ function describeColumn(column: Column): ColumnDescription {
     const { missingCount, distinctCount } = tallyTexts(column);
     return { name, kind, missingCount, distinctCount, summary: null };
   }
-  const sorted = withoutBlanks(column.values).slice().sort();
+  const sorted = sortNumbers(withoutBlanks(column.values));
   let distinctCount = 0;
   for (let index = 0; index < sorted.length; index++) {
     if (index === 0 || sorted[index] !== sorted[index - 1]) distinctCount++;

@@ -8,8 +8,11 @@ export interface Tally {
   readonly firstRepeat: readonly [number, number] | null;
 }
 
-/** Counts blanks and distinct texts in linear time, with an open-addressed table: a Set holds only 2^24 entries. */
-export function tallyTexts(texts: Texts): Tally {
+/**
+ * Counts blanks and distinct texts in linear time, with an open-addressed table: a Set holds only 2^24 entries.
+ * `onNew` gets the first row of each text, and ends the count by giving false.
+ */
+export function tallyTexts(texts: Texts, onNew?: (row: number) => boolean): Tally {
   const { bytes, ends } = texts;
   const mask = 2 ** Math.ceil(Math.log2(1.5 * ends.length + 2)) - 1;
   // Each slot is a hash and its row plus one, side by side so that a probe touches one cache line.
@@ -35,6 +38,7 @@ export function tallyTexts(texts: Texts): Tally {
       slots[2 * slot] = hash;
       slots[2 * slot + 1] = row + 1;
       distinctCount++;
+      if (onNew?.(row) === false) break;
     } else {
       firstRepeat ??= [slots[2 * slot + 1] - 1, row];
     }

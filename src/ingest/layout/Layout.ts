@@ -6,6 +6,7 @@ import type { Table } from '../table/Table.js';
 import { TableBuilder } from '../table/TableBuilder.js';
 import { findHeader, isSubheader, type Header } from './findHeader.js';
 import { findNotes } from './findNotes.js';
+import { Gaps } from './Gaps.js';
 import { quoteRow, type Row } from './Row.js';
 import { RowLengths } from './RowLengths.js';
 import { Shape } from './Shape.js';
@@ -25,6 +26,7 @@ export class Layout {
   private readonly waiting: Row[] = [];
   private readonly skipped: Row[] = [];
   private readonly warnings: Notice[] = [];
+  private readonly gaps = new Gaps();
   private body: Body | null = null;
   private rowsSeen = 0;
   private followsBlank = false;
@@ -63,7 +65,7 @@ export class Layout {
     const notes = this.waiting.splice(findNotes(this.waiting, body.shape, body.lengths?.length ?? null));
     for (const row of this.waiting) this.keep(row, body);
 
-    const { header, lengths } = body;
+    const { shape, header, lengths } = body;
     const { columns, rowCount, placeOf } = this.builder;
     return {
       names: header?.cells.map(String) ?? null,
@@ -77,6 +79,7 @@ export class Layout {
       warnings: [
         ...this.warnings,
         ...this.skippedWarnings([...this.skipped, ...notes]),
+        ...this.gaps.warnings(this.noun, shape.width),
         ...(lengths?.warnings() ?? []),
       ],
     };
@@ -115,6 +118,7 @@ export class Layout {
       return;
     }
     lengths?.check(row);
+    this.gaps.see(row);
     this.builder.add(cells, row.position);
   }
 

@@ -7,11 +7,12 @@ export class Shape {
   /** How many cells a full row fills. */
   readonly width: number;
   readonly numberColumns: readonly number[];
+  private readonly openings: readonly string[];
 
   constructor(rows: readonly Row[]) {
-    const counts = rows.map((row) => filledCells(row).length).sort((a, b) => a - b);
-    // Titles and notes are narrower than the table, and a stray cell or two beside it must not widen it.
-    this.width = counts[Math.floor(0.75 * counts.length)] ?? 0;
+    const withNumbers = rows.filter((row) => row.cells.some(isNumber));
+    this.width = Math.max(usualWidth(rows), usualWidth(withNumbers));
+    this.openings = withNumbers.map((row) => String(filledCells(row)[0]));
     const length = Math.max(0, ...rows.map((row) => row.cells.length));
     this.numberColumns = Array.from({ length }, (_, index) => index).filter((index) =>
       holdsNumbers(rows.map((row) => row.cells[index] ?? '')),
@@ -21,6 +22,11 @@ export class Shape {
   /** Whether a row fills most of the table's width. */
   isFull(row: Row): boolean {
     return 2 * filledCells(row).length > this.width;
+  }
+
+  /** Whether most rows of data begin like this. */
+  usuallyOpensWith(pattern: RegExp): boolean {
+    return 2 * this.openings.filter((opening) => pattern.test(opening)).length > this.openings.length;
   }
 
   /** The row's cells in the columns of numbers. */
@@ -36,6 +42,12 @@ export class Shape {
   hasLabels(row: Row): boolean {
     return this.amountsOf(row).some(isLabel);
   }
+}
+
+/** The upper quartile: titles and notes are narrower than the table, and a stray cell beside it must not widen it. */
+function usualWidth(rows: readonly Row[]): number {
+  const counts = rows.map((row) => filledCells(row).length).sort((a, b) => a - b);
+  return counts.at(Math.floor(0.75 * counts.length)) ?? 0;
 }
 
 /** The labels above a column's first number are titles and its header, and do not count against it. */

@@ -33,14 +33,17 @@ export function findHeader(rows: readonly Row[], shape: Shape): Header {
 
 /** Whether the row under a header gives units of measure or a second name for each column. */
 export function isSubheader(row: Row, shape: Shape): boolean {
-  if (shape.width === 1 || shape.hasNumbers(row)) return false;
+  if (shape.hasNumbers(row)) return false;
   const filled = filledCells(row);
+  if (filled.every((cell) => /^[([].*[)\]]$|^[-=+ ]{3,}$/.test(String(cell)))) return true;
+  if (shape.width === 1) return false;
+
   const amounts = shape.amountsOf(row).filter((cell) => cell !== '');
   const labelCount = amounts.filter(isLabel).length;
   const hasTextColumns = shape.numberColumns.length < shape.width;
   return (
     labelCount >= 2 ||
-    filled.every((cell) => /^[([].*[)\]]$/.test(String(cell))) ||
+    filled.every((cell) => cell === '-') ||
     (amounts.length === filled.length && (labelCount > 0 || hasTextColumns))
   );
 }
@@ -71,11 +74,13 @@ function outranks(rows: readonly Row[], shape: Shape): boolean {
   const passesData = rows.slice(1, -1).some((row) => shape.isFull(row) && shape.hasNumbers(row));
   if (passesData && shape.isFull(earlier)) return false;
   if (earlierCount !== laterCount) return laterCount > earlierCount;
+  if (later.followsBlank || isComment(earlier)) return true;
+  // In a single column the later row may as well be a first value gone wrong, such as 12x or #DIV/0!.
+  if (shape.width === 1)
+    return /^(?!inf(?:inity)?$)\p{L}(?!.* [\d.,]*\d[.,]\d+$)/iu.test(String(filledCells(later)[0]));
   // A title with a comma in it is as wide as a header of two names.
   const [earlierWords, laterWords] = [earlier, later].map((row) => Math.max(...row.cells.map(countWords)));
-  return (
-    shape.width === 1 || later.followsBlank || isComment(earlier) || (shape.width <= 3 && earlierWords > laterWords)
-  );
+  return shape.width <= 3 && earlierWords > laterWords;
 }
 
 function isComment(row: Row): boolean {

@@ -25,11 +25,13 @@ function isNote(row: Row, shape: Shape, isSetApart: boolean, lineLength: number 
   const opening = String(filled[0]);
   const isAlone = filled.length === 1;
   const isCutShort = lineLength !== null && row.cells.length < lineLength;
+  const opensWith = (pattern: RegExp) => pattern.test(opening) && !shape.usuallyOpensWith(pattern);
   if (shape.hasNumbers(row)) {
-    const isSentence = opening.includes(':') || (shape.hasLabels(row) && countWords(opening) > 2);
-    return isLabel(opening) && !mayLabelTotal(opening) && (NOTE_OPENING.test(opening) || (isSetApart && isSentence));
+    if (!isLabel(opening) || mayLabelTotal(opening)) return false;
+    const isCaption = opensWith(/\p{L}:(?: |$)/u) || (shape.hasLabels(row) && countWords(opening) > 2);
+    return isCaption && (isSetApart || opensWith(NOTE_OPENING));
   }
-  if (NOTE_OPENING.test(opening)) return true;
+  if (opensWith(NOTE_OPENING)) return true;
   if (!isLabel(opening) || shape.numberColumns.length === 0)
     return isSetApart && isAlone && shape.width > 1 && isCutShort;
   if (shape.width === 1) return (isSetApart && !/^\d\S*$/.test(opening)) || /^\p{L}.* .*\p{L}{2}|: /u.test(opening);

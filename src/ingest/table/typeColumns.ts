@@ -9,6 +9,7 @@ import type { Column } from '../types.js';
 import type { NamedCells } from './nameColumns.js';
 import type { PlaceOf } from './Table.js';
 import { toCodeColumn, toIdColumn, toTextColumn } from './textColumns.js';
+import { warnOfSpellings } from './warnOfSpellings.js';
 
 interface Context {
   readonly idColumn: string | null;
@@ -52,7 +53,11 @@ function draftColumn(column: NamedCells, { idColumn, decimal, placeOf, warnings 
   const { name, cells } = column;
   if (name === idColumn) return toIdColumn(column, placeOf, warnings);
   const readings = readNumbers(cells, decimal);
-  if (readings.length === 0) return toTextColumn(column, null);
+  if (readings.length === 0) {
+    const texts = toTextColumn(column, null);
+    warnOfSpellings(texts, placeOf, warnings);
+    return texts;
+  }
 
   const warn = (cause: string) =>
     warnings.push({ code: 'NOT_A_NUMBER', message: `The column ${quote(name)} is kept as text, because ${cause}` });

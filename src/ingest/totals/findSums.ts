@@ -3,20 +3,35 @@ export interface Candidate {
   readonly row: number;
   readonly label: string;
   readonly isPlain: boolean;
+  /** A mean or a count is neither a sum nor a part of one. */
+  readonly isStatistic: boolean;
 }
 
 /** Published totals are often summed before their parts are rounded. */
 const TOLERANCE = 1e-3;
 
-/**
- * The candidates that sum the units passed so far, or those passed since the last total, on a walk down (step 1) or
- * up (step -1) the rows. Each column comes as one array of values for every way to read it.
- */
-export function findSums(
-  columns: readonly (readonly Float64Array[])[],
-  candidates: ReadonlyMap<number, Candidate>,
-  step: 1 | -1,
-): Set<number> {
+/** A column's values, once for each way to read it. */
+type Readings = readonly Float64Array[];
+
+/** The candidates that are sums of other rows, whether they stand below those rows or above them. */
+export function findSums(columns: readonly Readings[], candidates: ReadonlyMap<number, Candidate>): Set<number> {
+  const lastRow = (columns.at(0)?.[0].length ?? 0) - 1;
+  let footerStart = lastRow;
+  while (candidates.has(footerStart) && candidates.get(footerStart - 1)?.isPlain) footerStart--;
+  const atEnds = new Map([...candidates].filter(([row]) => row === 0 || row >= footerStart));
+  const plainCount = [...candidates.values()].filter(({ isPlain }) => isPlain).length;
+  for (const step of [1, -1] as const) {
+    const found = walk(columns, candidates, step);
+    // Where "Total" is a category or "All Saints" a name, the odd row equals a sum by chance.
+    const isPattern = 2 * found.size >= plainCount && (found.size > 1 || plainCount > 0);
+    const sums = isPattern ? found : walk(columns, atEnds, step);
+    if (sums.size > 0) return sums;
+  }
+  return new Set();
+}
+
+/** Goes down (step 1) or up (step -1) the rows, for sums of all units so far or of those since the last sum. */
+function walk(columns: readonly Readings[], candidates: ReadonlyMap<number, Candidate>, step: 1 | -1): Set<number> {
   const rowCount = columns.at(0)?.[0].length ?? 0;
   const sums = columns.map((readings) => readings.map((values) => ({ values, all: 0, group: 0 })));
   const everySum = sums.flat();
@@ -39,6 +54,7 @@ export function findSums(
 
   for (let row = step > 0 ? 0 : rowCount - 1; row >= 0 && row < rowCount; row += step) {
     const candidate = candidates.get(row);
+    if (candidate?.isStatistic) continue;
     if (candidate && (isSum(candidate, 'group', groupCount) || isSum(candidate, 'all', unitCount))) {
       found.add(row);
       groupCount = 0;

@@ -5,7 +5,7 @@ import { readNumbers } from '../numbers/readNumbers.js';
 import type { Cells } from '../table/Cells.js';
 import type { PlaceOf } from '../table/Table.js';
 import { findSums, type Candidate } from './findSums.js';
-import { labelsTotal } from './totalLabels.js';
+import { labelsStatistic, labelsTotal } from './totalLabels.js';
 
 /**
  * Takes the totals and subtotals out of the columns, and warns of them and of the rows that only look like totals.
@@ -57,12 +57,16 @@ function findCandidates(columns: readonly Cells[]): Map<number, Candidate> {
   const candidates = new Map<number, Candidate>();
   const lastRow = (columns.at(0)?.length ?? 0) - 1;
   if (lastRow >= 2 && columns[0].at(lastRow) === '' && columns[0].at(lastRow - 1) !== '') {
-    candidates.set(lastRow, { row: lastRow, label: '', isPlain: false });
+    candidates.set(lastRow, { row: lastRow, label: '', isPlain: false, isStatistic: false });
   }
   for (const cells of columns) {
-    for (const row of cells.totalLabelRows) {
-      const label = cells.texts.at(row);
-      if (!candidates.get(row)?.isPlain) candidates.set(row, { row, label, isPlain: labelsTotal(label) });
+    const labels = cells.totalLabelRows.map((row) => ({ row, label: cells.texts.at(row) }));
+    const counts = new Map<string, number>();
+    for (const { label } of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
+    for (const { row, label } of labels) {
+      const isStatistic = labelsStatistic(label);
+      if (isStatistic && counts.get(label) !== 1) continue;
+      if (!candidates.get(row)?.isPlain) candidates.set(row, { row, label, isPlain: labelsTotal(label), isStatistic });
     }
   }
   return candidates;
@@ -77,8 +81,7 @@ function findTotals(
     .map((cells) => ({ cells, readings: readNumbers(cells, decimal).map(({ values }) => values) }))
     .filter(({ readings }) => readings.length > 0);
   const amounts = numberColumns.map(({ readings }) => readings);
-  const below = findSums(amounts, candidates, 1);
-  const totals = below.size > 0 ? below : findSums(amounts, candidates, -1);
+  const totals = findSums(amounts, candidates);
 
   // The labelled rows that end the table need not add up to be no units: a mean beside the total, a label in a
   // column of numbers, or a label whose formulas were saved without their values.

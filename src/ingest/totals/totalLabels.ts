@@ -10,11 +10,18 @@ const PLAIN_LABEL = new RegExp(
   'iu',
 );
 
+const STATISTIC_LABEL = new RegExp(`^(?:${STATISTIC}):?$`, 'i');
+
 const ANY_LABEL = new RegExp(`^[-*=# ]*(?:${TOTAL}|${STATISTIC}|all|overall)(?:$|[ :.*(=-])| total:?$`, 'i');
 
 /** "Total", "Subtotal:" or "North total": hardly the name of a unit. */
 export function labelsTotal(text: string): boolean {
   return PLAIN_LABEL.test(text);
+}
+
+/** "Average" also grades units, so it labels a row only where it stands once. */
+export function labelsStatistic(text: string): boolean {
+  return STATISTIC_LABEL.test(text);
 }
 
 /** Also "Total North" and "All farms", which only their sums tell apart from "Total Foods Ltd". */

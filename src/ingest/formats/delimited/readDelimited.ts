@@ -18,11 +18,7 @@ export async function readDelimited(file: TextFile, options: ReadOptions, onProg
   const warnings = [...file.warnings];
   // Excel's own way to name the delimiter.
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(file.head)?.[1];
-  const tableHead = file.head
-    .split('\n')
-    .slice(Math.max(0, (options.headerRow ?? 0) - 1))
-    .join('\n');
-  const delimiter = options.delimiter ?? declared ?? findDelimiter(tableHead || file.head, warnings);
+  const delimiter = options.delimiter ?? declared ?? findDelimiter(file.head, options.headerRow, warnings);
 
   const layout = new Layout('line', options.headerRow);
   const parser = new LineParser(delimiter, (fields, line, lineCount) => {

@@ -61,7 +61,7 @@ export class RecordTable {
 
 const DEEPEST = 10;
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

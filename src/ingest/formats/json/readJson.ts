@@ -1,4 +1,5 @@
 import { Tokenizer, TokenizerError, TokenParser, TokenParserError, type ParsedElementInfo } from '@streamparser/json';
+import { InputError } from '../../../solver/index.js';
 import { checkTextLength } from '../../limits.js';
 import { badInput, quote } from '../../messages.js';
 import type { Table } from '../../table/Table.js';
@@ -7,6 +8,7 @@ import type { TextFile } from '../../text/openText.js';
 import type { OnProgress } from '../../text/readBytes.js';
 import { readText } from '../../text/readText.js';
 import { RecordTable } from './RecordTable.js';
+import { Wrapper } from './Wrapper.js';
 
 /** Also behind comments or a code fence, so that those get JSON's refusal and are not read as lines of text. */
 export function isJson(head: string): boolean {
@@ -19,28 +21,11 @@ export function isJson(head: string): boolean {
 export async function readJson(file: TextFile, onProgress: OnProgress): Promise<Table> {
   const shape = shapeOf(file.head);
   const records = new RecordTable();
-  let listName: string | undefined;
-
-  await parseValues(file, shape, onProgress, ({ value, parent, stack }) => {
-    if (shape === 'wrapped') {
-      if (!Array.isArray(parent) || typeof value !== 'object' || value === null || Array.isArray(value)) return;
-      const name = String(stack.at(-1)?.key);
-      listName ??= name;
-      if (name !== listName) {
-        throw badInput(
-          null,
-          `The JSON holds two lists of records, ${quote(listName)} and ${quote(name)}. Save the frame's list alone.`,
-        );
-      }
-    }
-    records.add(value);
+  const wrapper = new Wrapper();
+  await parseValues(file, shape, onProgress, (element) => {
+    if (shape !== 'wrapped' || wrapper.isRecord(element)) records.add(element.value);
   });
-  if (shape === 'wrapped' && listName === undefined) {
-    throw badInput(
-      null,
-      'The JSON holds no list of records. Save it as [{"id": "a", "size": 12}, ...], one object a unit.',
-    );
-  }
+  if (shape === 'wrapped') wrapper.finish();
 
   const { encoding, gzipped, warnings } = file;
   return records.finish({ format: shape === 'lines' ? 'JSON_LINES' : 'JSON', gzipped, encoding }, warnings);
@@ -93,17 +78,21 @@ async function parseValues(
         if (text.endsWith('\n')) line++;
       }
     }
-    text = '';
+  } catch (error) {
+    if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
+    const token = /Unexpected[^"]*"(.+?)"/.exec(error.message)?.[1];
+    throw badInput(
+      null,
+      `The JSON is not valid${token ? ` at ${quote(token)}` : ''} in line ${line} (${quote(text.trim())}). ` +
+        'Look for a missing or extra comma, a comment, single quotes, or NaN or Infinity where JSON needs null.',
+    );
+  }
+  try {
     tokenizer.end();
     if (!parser.isEnded) parser.end();
   } catch (error) {
-    if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
-    throw badInput(
-      null,
-      text === ''
-        ? `The JSON is cut off in line ${line}. Save or copy it again.`
-        : `The JSON is not valid in line ${line} (${quote(text.trim())}). ` +
-            'Look for a missing or extra comma, a comment, single quotes, or NaN where JSON needs null.',
-    );
+    throw error instanceof InputError
+      ? error
+      : badInput(null, `The JSON is cut off in line ${line}. Save or copy it again.`);
   }
 }

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
 import { checkTextLength, checkUnpackedSize } from '../../limits.js';
@@ -60,13 +61,17 @@ export class XmlArchive {
 
     const decoder = new TextDecoder();
     let bytesRead = 0;
+    let checksum = 0;
     for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
       checkTextLength((sinceTag += chunk.length));
+      checksum = crc32(chunk, checksum);
       parser.write(decoder.decode(chunk, { stream: true }));
       onProgress?.((bytesRead += chunk.length) / entry.uncompressedSize);
       if (handler.hasEnough?.()) return;
     }
     parser.close();
+    // The zip library does not check this, and a changed digit leaves the XML well formed.
+    if (checksum !== entry.crc32) throw new Error(`the checksum of ${name} is wrong`);
   }
 
   close(): void {

@@ -1,0 +1,36 @@
+import type { Notice } from '../../solver/index.js';
+import { fold } from '../frame/findColumn.js';
+import { labelsOf } from '../frame/labelsOf.js';
+import { tallyTexts } from '../frame/tallyTexts.js';
+import { quote } from '../messages.js';
+import type { TextColumn } from '../types.js';
+import type { PlaceOf } from './Table.js';
+
+/** A column with more values than this holds names, not categories. */
+const MOST_CATEGORIES = 1000;
+
+/** Warns where a category is spelled in two ways, such as North and NORTH, which would make two domains of one. */
+export function warnOfSpellings(column: TextColumn, placeOf: PlaceOf, warnings: Notice[]): void {
+  const firstRows: number[] = [];
+  const { firstRepeat } = tallyTexts(column, (row) => firstRows.push(row) <= MOST_CATEGORIES);
+  if (firstRepeat === null || firstRows.length > MOST_CATEGORIES) return;
+
+  const labels = labelsOf(column);
+  const cite = (row: number) => `${quote(labels.at(row) ?? '')} in ${placeOf(row)}`;
+  const rowsByKey = new Map<string, number>();
+  for (const row of firstRows) {
+    const key = fold(String(labels.at(row)).normalize('NFKC'))
+      .replace(/’/g, "'")
+      .replace(/–/g, '-')
+      .replace(/(?<=\p{L})\.$/u, '');
+    const earlier = rowsByKey.get(key);
+    if (earlier !== undefined) {
+      const message =
+        `In the column ${quote(column.name)}, ${cite(earlier)} and ${cite(row)} count as different values. ` +
+        'If they mean the same, spell them alike.';
+      warnings.push({ code: 'SIMILAR_LABELS', message });
+      return;
+    }
+    rowsByKey.set(key, row);
+  }
+}

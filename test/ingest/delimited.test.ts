@@ -1,0 +1,172 @@
+import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { readFrameFile } from '../../src/ingest/index.js';
+import { lines, read, refusal, save, sizes, times } from './reading.js';
+
+describe('delimiters', () => {
+  test.each([
+    [['a;b', '1,5;2,5', '3,5;4'], ';', { a: [1.5, 3.5], b: [2.5, 4] }],
+    [['Farms, 2024', 'a;b', 'x;2,5', 'y;4,5', 'Source: x, y'], ';', { a: ['x', 'y'], b: [2.5, 4.5] }],
+    [['name, first;b', 'x, y;2', 'z, y;4'], ';', { 'name, first': ['x, y', 'z, y'], b: [2, 4] }],
+    [['a,b', 'x;y,2', 'x|z;y,4'], ',', { a: ['x;y', 'x|z;y'], b: [2, 4] }],
+    [['a,b', '12,5', '7,25'], ',', { a: [12, 7], b: [5, 25] }],
+    [['"a","b"', '1,500', '2,700'], ',', { a: [1, 2], b: [500, 700] }],
+    [['a, b', '1, 5', '2, 7'], ',', { a: [1, 2], b: [5, 7] }],
+    [['a, b', '"x, y" , 5', ' "z", 7'], ',', { a: ['x, y', 'z'], b: [5, 7] }],
+    [['a\tb\tc', '\t\t5', 'x\t1\t'], '\t', { a: ['', 'x'], b: [null, 1], c: [5, null] }],
+    [['sep=:', 'a:b', '1,5:2'], ':', { a: [1.5], b: [2] }],
+    [['a,b', '12" pipe,5', '"Big" Mill,7'], ',', { a: ['12" pipe', '"Big" Mill'], b: [5, 7] }],
+  ])('%j', async (rows, delimiter, expected) => {
+    const { reading, columns } = await read(lines(rows));
+    expect(columns).toEqual(expected);
+    expect(reading.delimiter).toBe(delimiter);
+  });
+
+  test.each([
+    [['size', '12,5', '7,25'], { size: [12.5, 7.25] }, []],
+    [['size', '3', '12,5', 'NA', '1.200,75'], { size: [3, 12.5, null, 1200.75] }, []],
+    [['size', '1,234.5', '2,000,000'], { size: [1234.5, 2e6] }, []],
+    [['"Area, ha"', '12,5', '7,25'], { 'Area, ha': [12.5, 7.25] }, []],
+    [['Area, ha', '12,5', '7,25'], { 'Area, ha': [12.5, 7.25] }, ['DELIMITER_ASSUMED']],
+    [['12,5', '7,25'], { value: [12.5, 7.25] }, ['DELIMITER_ASSUMED']],
+  ])('one column %j has commas in its numbers', async (rows, expected, warned) => {
+    const { columns, codes, reading } = await read(lines(rows));
+    expect(columns).toEqual(expected);
+    expect(codes).toEqual(warned);
+    expect(reading.delimiter).toBeNull();
+  });
+
+  test('the option overrules the search', async () => {
+    expect((await read(lines('12,5', '7,25'), { delimiter: ',' })).columns).toEqual({
+      column_1: [12, 7],
+      column_2: [5, 25],
+    });
+    expect((await read(lines('a,b', '12,5'), { delimiter: '' })).columns).toEqual({ 'a,b': [12.5] });
+  });
+
+  test('spaces separate cells only on request', async () => {
+    const content = lines('"name" "size"', '"Hill Top" 5', '"Mill" 7.5', '"Dale" 9');
+    expect((await refusal(content)).message).toContain('set delimiter to space');
+    expect((await read(content, { delimiter: ' ' })).columns).toEqual({
+      name: ['Hill Top', 'Mill', 'Dale'],
+      size: [5, 7.5, 9],
+    });
+  });
+});
+
+describe.each([0, 150, 299])('a malformed row %d of 300', (faultRow) => {
+  const withRow = (text, quote = '') =>
+    lines(
+      'id,name,size',
+      times(300, (row) => (row === faultRow ? text : `${row},${quote}Mill${quote},${row + 5}`)),
+    );
+  const line = faultRow + 2;
+
+  test.each(['7,Smith, Jones,5', '7,Mill,12,5', '7,Mill,5,,x'])('with too many cells is refused: %s', async (text) => {
+    expect((await refusal(withRow(text))).message).toMatch(
+      new RegExp(`^Line ${line} .* has [45] cells, but line 1 has 3`),
+    );
+  });
+
+  test.each(['', '"'])('with an unclosed quote is refused, among cells quoted by %j', async (quote) => {
+    const content = withRow('7,"Mill,5', quote).replaceAll('\n', '\r\n');
+    expect((await refusal(content)).message).toContain(`opens in line ${line} is not closed`);
+  });
+
+  test.each(['7,5', '7,12,5,'])('with a cell too few or a blank too many gets a warning: %s', async (text) => {
+    const { frame, codes, messages } = await read(withRow(text));
+    expect(frame.rowCount).toBe(300);
+    expect(codes).toEqual(['UNEVEN_ROWS']);
+    expect(messages).toContain(`Line ${line} `);
+  });
+});
+
+test('decimal commas between commas are refused', async () => {
+  expect((await refusal(lines('name,size', 'a,12,5', 'b,7,25'))).message).toContain('Line 2');
+});
+
+test('two stray quotes that swallow rows get a warning', async () => {
+  const { messages } = await read(lines('name,size', 'a,1', '"b,2', 'c,3', 'd",4', 'e,9'));
+  expect(messages).toContain('lines 3 to 5 one row');
+});
+
+test('a delimiter at the end of the data lines only is no fault', async () => {
+  expect(await read(lines('a,b', 'x,1,', 'y,5,'))).toMatchObject({ columns: { b: [1, 5] }, codes: [] });
+});
+
+describe('encodings', () => {
+  const NAMES = ['Åby €', 'Noël'];
+  const text = lines('name,size', `${NAMES[0]},1`, `${NAMES[1]},5`);
+
+  test.each([
+    ['utf-8', false],
+    ['utf-8', true],
+    ['utf-16le', true],
+    ['utf-16be', true],
+    ['utf-16le', false],
+    ['utf-16be', false],
+    ['utf-32le', true],
+  ])('%s, with a mark: %s', async (encoding, addBOM) => {
+    const result = await read(iconv.encode(text, encoding, { addBOM }));
+    expect(result).toMatchObject({ columns: { name: NAMES }, reading: { encoding }, codes: [] });
+  });
+
+  test('Windows-1252 is found from one letter far down, and shown for checking', async () => {
+    const rows = [...times(20_000, (row) => `Mill,${row}`), 'Noël,5'];
+    const { columns, reading, messages } = await read(iconv.encode(lines('name,size', rows), 'windows-1252'));
+    expect(columns.name.at(-1)).toBe('Noël');
+    expect(reading.encoding).toBe('windows-1252');
+    expect(messages).toContain('If "Noël" looks wrong, set encoding');
+  });
+
+  test('another code page is read on request', async () => {
+    const content = iconv.encode(lines('name,size', 'Łódź,5'), 'windows-1250');
+    expect(await read(content, { encoding: 'windows-1250' })).toMatchObject({ columns: { name: ['Łódź'] }, codes: [] });
+  });
+
+  test('a stray byte in UTF-8 is refused with its line', async () => {
+    const { field, message } = await refusal(Buffer.concat([Buffer.from(text), Buffer.from('Caf\xe9,7\n', 'latin1')]));
+    expect(field).toBe('encoding');
+    expect(message).toContain('Line 4');
+  });
+
+  test('split accents, no-break spaces and padding with NUL read as their plain twins', async () => {
+    const { columns } = await read(lines('name,size', 'Noe\u0308l,1', 'Hill\u00a0Top,5', 'Mill\0\0,9') + '\x1a');
+    expect(columns).toEqual({ name: ['Noël', 'Hill Top', 'Mill'], size: [1, 5, 9] });
+  });
+
+  test.each(['\r\n', '\r', '\r\r\n'])('letters and the line end %j may straddle chunks', async (lineEnd) => {
+    for (let padding = 0; padding < 9; padding++) {
+      const content = ['n'.repeat(padding + 1) + ',size', ...times(11_000, () => '€,5')].join(lineEnd);
+      expect(await read(content)).toMatchObject({
+        frame: { rowCount: 11_000 },
+        reading: { skippedRows: 0 },
+        codes: [],
+      });
+    }
+  });
+});
+
+describe('gzip', () => {
+  const content = sizes(times(30_000, (row) => (row * 7919) % 10_007));
+
+  test('gives the same dataset and says so', async () => {
+    expect(await read(gzipSync(content))).toMatchObject({
+      digest: (await read(content)).digest,
+      reading: { gzipped: true },
+    });
+  });
+
+  test.each([4, 5000])('cut off by %d bytes is refused', async (cut) => {
+    expect((await refusal(gzipSync(content).subarray(0, -cut))).message).toContain('gzip file is damaged or cut off');
+  });
+});
+
+test('progress rises to 1', async () => {
+  const fractions = [];
+  await readFrameFile(save(sizes(times(30_000, (row) => row))), {}, (fraction) => fractions.push(fraction));
+  expect(fractions.length).toBeGreaterThan(3);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.at(-1)).toBe(1);
+});

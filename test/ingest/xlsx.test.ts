@@ -1,0 +1,126 @@
+import { describe, expect, test } from 'vitest';
+import { read, refusal } from './reading.js';
+import { rawWorkbook, workbook } from './writers.js';
+
+const FRAME = [
+  ['name', 'size'],
+  ['a', 1.234],
+  ['b', 12.5],
+];
+const OTHER = [
+  ['name', 'staff'],
+  ['a', 3],
+  ['b', 4],
+];
+const COLUMNS = { name: ['a', 'b'], size: [1.234, 12.5] };
+
+describe('sheets', () => {
+  test('the only table is found behind a cover, an empty sheet and a hidden one', async () => {
+    const book = await workbook({ Cover: [['Farms'], ['Year', 2024]], Empty: [], Old: OTHER, Frame: FRAME }, (book) => {
+      book.getWorksheet('Old').state = 'hidden';
+    });
+    expect(await read(book)).toMatchObject({
+      columns: COLUMNS,
+      codes: [],
+      reading: { format: 'XLSX', sheet: 'Frame' },
+    });
+  });
+
+  test('two tables need the option, which takes a name in any case or a position', async () => {
+    const book = await workbook({ Old: OTHER, Frame: FRAME, 1: OTHER });
+    expect(await refusal(book)).toMatchObject({ field: 'sheet', message: expect.stringContaining('"Old", "Frame"') });
+    expect((await read(book, { sheet: 'frame' })).columns).toEqual(COLUMNS);
+    expect((await read(book, { sheet: '3' })).columns).toEqual(COLUMNS);
+    expect((await refusal(book, { sheet: 'New' })).message).toContain('There is no sheet "New"');
+  });
+});
+
+test('a table is found among titles, notes and blank rows and columns', async () => {
+  const rows = [[], [null, 'Farms 2024'], [], ...FRAME.map((row) => [null, ...row]), [], [null, 'Source: register']];
+  const { columns, reading } = await read(await workbook({ Frame: rows }));
+  expect(columns).toEqual(COLUMNS);
+  expect(reading).toMatchObject({ headerRow: 4, skippedRows: 5 });
+});
+
+test('typed numbers keep their value beside text with a decimal comma', async () => {
+  const book = await workbook({
+    Frame: [['size'], [1.234], ['1.234,5'], [{ error: '#N/A' }], [{ formula: '1+1', result: 2 }]],
+  });
+  expect((await read(book)).columns.size).toEqual([1.234, 1234.5, null, 2]);
+});
+
+test.each([
+  [{ error: '#DIV/0!' }, '"#DIV/0!" in row 4'],
+  [{ formula: 'B2*2' }, '"=B2*2" in row 4'],
+  [new Date('2024-01-05'), '"2024-01-05" in row 4'],
+])('%j among numbers is a warning, not a blank or a number', async (cell, cause) => {
+  expect((await read(await workbook({ Frame: [...FRAME, ['c', cell]] }))).messages).toContain(cause);
+});
+
+test('a total whose formula has no value is left out', async () => {
+  expect((await read(await workbook({ Frame: [...FRAME, ['Total', { formula: 'SUM(B2:B3)' }]] }))).columns).toEqual(
+    COLUMNS,
+  );
+});
+
+test.each([false, true])('dates, booleans and rich text read as they show, with 1904 dates: %s', async (date1904) => {
+  const row = [
+    new Date('2024-02-29'),
+    new Date('2024-02-29T13:30:00Z'),
+    true,
+    { richText: [{ text: 'Hill ' }, { text: 'Top' }] },
+    5,
+  ];
+  const book = await workbook({ Frame: [['day', 'time', 'open', 'name', 'size'], row] }, (book) => {
+    book.properties.date1904 = date1904;
+  });
+  const { columns } = await read(book);
+  expect(columns).toEqual({
+    day: ['2024-02-29'],
+    time: ['2024-02-29T13:30:00'],
+    open: ['true'],
+    name: ['Hill Top'],
+    size: [5],
+  });
+});
+
+test.each([
+  ['#,##0.00 "days"', 0.5],
+  ['[Red]0.0;[Blue]-0.0', 0.5],
+  ['0%', 0.5],
+  ['_-* #,##0\\ "kr"_-', 0.5],
+  ['#,##0 Kd', 0.5],
+  ['General" m"', 0.5],
+  ['[h]:mm', 0.5],
+  ['hh:mm:ss.000', '12:00:00'],
+  ['dd.mm.yyyy', '1899-12-31T12:00:00'],
+])('the format %s shows 0.5 as %j', async (format, value) => {
+  const book = await workbook(
+    { Frame: [['size'], [0.5]] },
+    (book) => (book.worksheets[0].getCell('A2').numFmt = format),
+  );
+  expect((await read(book)).columns.size).toEqual([value]);
+});
+
+test('hidden rows are read, with a warning', async () => {
+  const book = await workbook({ Frame: FRAME }, (book) => (book.worksheets[0].getRow(3).hidden = true));
+  expect(await read(book)).toMatchObject({ columns: COLUMNS, codes: ['HIDDEN_ROWS'] });
+});
+
+test('prefixes, inline texts, escapes and phonetic guides of other programs', async () => {
+  const text = (xml) => `<x:c t="inlineStr"><x:is>${xml}</x:is></x:c>`;
+  const xml = `<x:sheetData xmlns:x="x">
+    <x:row>${text('<x:t>name</x:t>')}${text('<x:t>size</x:t>')}</x:row>
+    <x:row>${text('<x:t>東京</x:t><x:rPh><x:t>トウキョウ</x:t></x:rPh>')}<x:c><x:v>1E2</x:v></x:c></x:row>
+    <x:row>${text('<x:t>A &amp; B_x000D_\nLtd</x:t>')}<x:c t="str"><x:f>""</x:f><x:v></x:v></x:c></x:row>
+  </x:sheetData>`;
+  expect((await read(rawWorkbook(xml))).columns).toEqual({ name: ['東京', 'A & B\nLtd'], size: [100, null] });
+});
+
+test('a damaged workbook is refused', async () => {
+  const xml = '<sheetData><row><c><v>5</v></c></row></sheetData>';
+  const whole = await workbook({ Frame: FRAME });
+  for (const file of [whole.subarray(0, -30), rawWorkbook(xml.slice(0, -5)), rawWorkbook(xml, { checksum: 1 })]) {
+    expect((await refusal(file)).message).toContain('damaged or cut off');
+  }
+});
