@@ -3,9 +3,8 @@ import type { Database } from '../catalog/database/Database.js';
 import type { DatasetLayout } from '../catalog/datasets/Dataset.js';
 import { loadChosenFrame } from '../catalog/datasets/loadChosenFrame.js';
 import type { RunSettings } from '../catalog/runs/Run.js';
-import { preparationKey } from '../solver/index.js';
+import { preparationKey, type PreparedUnits } from '../solver/index.js';
 import type { Metrics } from './metrics.js';
-import type { SharedUnits } from './sharePrepared.js';
 import type { Threads } from './Threads.js';
 
 /** Counted for an entry's objects and labels, so that tiny frames cannot pile up without end. */
@@ -13,7 +12,7 @@ const ENTRY_OVERHEAD_BYTES = 4096;
 
 /** Loaded and sorted columns, in memory that all threads share. Another L or n then costs only the search. */
 export class PreparedCache {
-  private readonly entries: LRUCache<string, SharedUnits, () => Promise<SharedUnits>>;
+  private readonly entries: LRUCache<string, PreparedUnits, () => Promise<PreparedUnits>>;
 
   constructor(
     private readonly db: Database,
@@ -31,7 +30,7 @@ export class PreparedCache {
   }
 
   /** Callers that ask at the same time share one preparation. */
-  async get(dataset: DatasetLayout, settings: RunSettings): Promise<SharedUnits> {
+  async get(dataset: DatasetLayout, settings: RunSettings): Promise<PreparedUnits> {
     const { sizeColumn, studyColumn, domainColumns } = settings;
     const key = JSON.stringify([dataset.id, sizeColumn, studyColumn, domainColumns, preparationKey(settings)]);
     const units = await this.entries.forceFetch(key, { context: () => this.prepare(dataset, settings) });
@@ -39,7 +38,7 @@ export class PreparedCache {
     return units;
   }
 
-  private async prepare(dataset: DatasetLayout, settings: RunSettings): Promise<SharedUnits> {
+  private async prepare(dataset: DatasetLayout, settings: RunSettings): Promise<PreparedUnits> {
     this.metrics.preparations.inc();
     const frame = await loadChosenFrame(this.db, dataset, settings, { withIds: settings.mustTake.length > 0 });
     return this.threads.run('prepareFrame', frame, settings);

@@ -22,7 +22,7 @@ export async function submitRun(
   while (true) {
     const stored = await recall.answer(cacheKey, settings.timeLimitSeconds);
     if (stored) return { run: stored, cached: true };
-    await runThreads.run('checkDesign', await prepared.get(dataset, settings), settings);
+    await runThreads.run('checkFeasible', await prepared.get(dataset, settings), settings);
     const run = await createRun(
       db,
       queue,

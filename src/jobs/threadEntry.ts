@@ -1,7 +1,7 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { InputError } from '../solver/index.js';
 import * as tasks from './tasks/index.js';
-import { typedArraysIn } from './typedArraysIn.js';
+import { typedArraysIn } from './typedArrays.js';
 
 export interface Call {
   readonly name: keyof typeof tasks;

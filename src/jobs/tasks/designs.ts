@@ -1,22 +1,20 @@
 import { type ChosenFrame, unitsOf } from '../../catalog/datasets/unitsOf.js';
-import { checkFeasible, type Design, prepareUnits, type Settings, solve } from '../../solver/index.js';
-import { restorePrepared, type SharedUnits, sharePrepared } from '../sharePrepared.js';
+import { type Design, type PreparedUnits, prepareUnits, type Settings, solve } from '../../solver/index.js';
 import { controlOf, type SolveLink } from '../SolveLink.js';
+import { inSharedMemory } from '../typedArrays.js';
 
-export function prepareFrame(frame: ChosenFrame, settings: Settings): SharedUnits {
-  return sharePrepared(prepareUnits(unitsOf(frame), settings));
-}
+export { checkFeasible } from '../../solver/index.js';
 
-export function checkDesign(units: SharedUnits, settings: Settings): void {
-  checkFeasible(restorePrepared(units), settings);
+export function prepareFrame(frame: ChosenFrame, settings: Settings): PreparedUnits {
+  return inSharedMemory(prepareUnits(unitsOf(frame), settings));
 }
 
 export function solveDesign(
-  units: SharedUnits,
+  units: PreparedUnits,
   settings: Settings,
   link: SolveLink,
 ): { design: Design; milliseconds: number } {
   const start = performance.now();
-  const design = solve(restorePrepared(units), settings, controlOf(link));
+  const design = solve(units, settings, controlOf(link));
   return { design, milliseconds: performance.now() - start };
 }

@@ -1,0 +1,37 @@
+type TypedArray = Uint8Array | Int32Array | Uint32Array | Float64Array;
+type TypedArrayClass = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => TypedArray;
+
+/** The typed arrays anywhere in plain data, each once. */
+export function typedArraysIn(value: unknown, found = new Set<TypedArray>()): Set<TypedArray> {
+  if (ArrayBuffer.isView(value)) found.add(value as TypedArray);
+  else if (typeof value === 'object' && value !== null) {
+    for (const part of Object.values(value)) typedArraysIn(part, found);
+  }
+  return found;
+}
+
+/** A copy of plain data whose typed arrays lie in one block of shared memory, and so pass between threads for free. */
+export function inSharedMemory<Data>(data: Data): Data {
+  const arrays = [...typedArraysIn(data)];
+  const buffer = new SharedArrayBuffer(arrays.reduce((sum, array) => sum + alignedLength(array), 0));
+  const copies = new Map<unknown, TypedArray>();
+  let offset = 0;
+  for (const array of arrays) {
+    const copy = new (array.constructor as TypedArrayClass)(buffer, offset, array.length);
+    copy.set(array);
+    copies.set(array, copy);
+    offset += alignedLength(array);
+  }
+  return withCopies(data, copies) as Data;
+}
+
+function alignedLength(array: TypedArray): number {
+  return Math.ceil(array.byteLength / 8) * 8;
+}
+
+function withCopies(value: unknown, copies: ReadonlyMap<unknown, TypedArray>): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (ArrayBuffer.isView(value)) return copies.get(value);
+  if (Array.isArray(value)) return value.map((part) => withCopies(part, copies));
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, withCopies(part, copies)]));
+}
