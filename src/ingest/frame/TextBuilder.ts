@@ -1,7 +1,10 @@
-import { checkUnpackedSize } from '../limits.js';
+import { checkUnpackedSize, FILE_LIMITS } from '../limits.js';
 import type { TextColumn } from '../types.js';
 
 export type Texts = Pick<TextColumn, 'bytes' | 'ends'>;
+
+/** Steep, because copying is what costs: room that is never written to takes no memory. */
+const GROWTH = 4;
 
 /** Packs texts end to end as UTF-8, so that millions of them put no load on the garbage collector. */
 export class TextBuilder {
@@ -12,7 +15,7 @@ export class TextBuilder {
 
   push(text: string): void {
     if (this.length === this.ends.length) {
-      const ends = new Uint32Array(2 * this.length);
+      const ends = new Uint32Array(GROWTH * this.length);
       ends.set(this.ends);
       this.ends = ends;
     }
@@ -20,7 +23,7 @@ export class TextBuilder {
     const needed = this.size + 3 * text.length;
     if (needed > this.bytes.length) {
       checkUnpackedSize(needed);
-      const bytes = Buffer.alloc(Math.ceil(1.5 * needed));
+      const bytes = Buffer.alloc(Math.min(GROWTH * needed, FILE_LIMITS.unpackedBytes));
       this.bytes.copy(bytes, 0, 0, this.size);
       this.bytes = bytes;
     }

@@ -19,11 +19,12 @@ export interface FrameDescription {
 }
 
 export function describeFrame(frame: Frame): FrameDescription {
-  return { digest: digestFrame(frame), columns: frame.columns.map(describeColumn) };
+  return { digest: digestFrame(frame), columns: frame.columns.map((column) => describeColumn(column, frame)) };
 }
 
-function describeColumn(column: Column): ColumnDescription {
+function describeColumn(column: Column, { idColumn, rowCount }: Frame): ColumnDescription {
   const { name, kind } = column;
+  if (name === idColumn) return { name, kind, missingCount: 0, distinctCount: rowCount, summary: null };
   if (kind === 'TEXT') {
     const { missingCount, distinctCount } = tallyTexts(column);
     return { name, kind, missingCount, distinctCount, summary: null };

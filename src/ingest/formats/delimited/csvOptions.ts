@@ -2,6 +2,9 @@ import type { Options } from 'csv-parse';
 import { NO_DELIMITER } from '../../readOptions.js';
 import { cleanText } from '../../table/cleanText.js';
 
+/** `line` is where the record begins, from 1. */
+export type OnRecord = (fields: string[], line: number) => void;
+
 /** Lenient, because titles and notes follow no rules. The table's own lines are checked afterwards. */
 export function csvOptions(delimiter: string): Options {
   return {

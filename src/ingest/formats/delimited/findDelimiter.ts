@@ -39,8 +39,9 @@ function scoreSplit(sample: string, delimiter: string) {
   const body = withNumbers.length > 0 ? withNumbers : rows;
   const lengths = rows.map((row) => row.length).filter((length) => length > 1);
   const usualLength = lengths.toSorted((a, b) => a - b)[lengths.length >> 1];
-  // The comma of a title such as "Farms, 2024" is no evidence.
-  const evidence = delimiter === ',' ? split(sample.replace(/, (?! *")/g, ' '), delimiter) : rows;
+  // Against another delimiter, the comma of a title such as "Farms, 2024" is no evidence.
+  const withoutProse = () => sample.replace(/^[^\t;|\n]*$/gm, (line) => line.replace(/, (?! *")/g, ' '));
+  const evidence = delimiter === ',' ? split(withoutProse(), delimiter) : rows;
   return {
     delimiter,
     splitsMost: 2 * body.filter((row) => row.length > 1).length >= Math.max(1, body.length),

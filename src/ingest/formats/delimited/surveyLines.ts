@@ -4,11 +4,13 @@ import { readText, type TextSource } from '../../text/readText.js';
 /** Room for a header, titles and notes in a file of the most rows. */
 const SPARE_LINES = 1000;
 
-/** Refuses a file of too many lines, or too long a line, in a small part of the time that parsing it would take. */
-export async function checkLines(source: TextSource): Promise<void> {
+/** A pass that takes a small part of the time of parsing. It refuses too many lines, or too long a line. */
+export async function surveyLines(source: TextSource): Promise<{ hasQuotes: boolean }> {
+  let hasQuotes = false;
   let lineCount = 0;
   let lineLength = 0;
   for await (const chunk of readText(source)) {
+    hasQuotes ||= chunk.includes('"');
     let start = 0;
     for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', start)) {
       lineCount++;
@@ -19,4 +21,5 @@ export async function checkLines(source: TextSource): Promise<void> {
     checkTextLength(lineLength);
     checkShape(lineCount - SPARE_LINES, 1);
   }
+  return { hasQuotes };
 }
