@@ -37,9 +37,9 @@ it("keeps every cost's floors below the cost of every stratum between two spans"
     const problem = { units, strataCount: 1, minStratumSize: 1, responseRates: [rate], ...options };
     const arc = new Arc(problem);
     arc.measureApart(new Span(units, a, b), units.moments.between(b, c), new Span(units, c, d));
-    const price = (1 + arc.spreads[1] * (d - a)) / sample ** 2;
+    const price = (1 + arc.spreadAt(1) * (d - a)) / sample ** 2;
     const costs = [new ProportionalCost([3], 1), new CountedCost(problem), new PricedCost(problem, 1, price)];
-    for (const cost of costs) cost.measure(arc, 0, sample);
+    for (const cost of costs) cost.measureFloors(arc, 0, sample);
 
     for (const start of range(a, b).filter((cut) => units.isCut(cut))) {
       for (const end of range(c, d).filter((cut) => units.isCut(cut))) {

@@ -3,6 +3,7 @@ import { spreadFactor, type Problem } from '../Problem.js';
 import type { Span } from './Span.js';
 
 /** Pairs of ends are numbered 2 · (end of the first span) + (end of the second), with low 0 and high 1. */
+export const LOWS = 0;
 export const OUTER = 1;
 export const INNER = 2;
 
@@ -19,13 +20,12 @@ export const PENALTY_MARGIN = 1 + 1e-6;
 export class Arc {
   /** The number of units between the ends. Linear, so its own floor. Not positive where the spans overlap. */
   readonly sizes = new Float64Array(4);
-  /** N_h S_h² between the ends, where they enclose enough units for a stratum. */
-  readonly spreads = new Float64Array(4);
   /** Floors of N_h S_h². */
   readonly floors = new Float64Array(4);
   /** How much each span is to blame for the floors lying below the spreads, on a common scale. */
   startBlame = 0;
   endBlame = 0;
+  private readonly sses = new Float64Array(4);
   private readonly dividesByN: boolean;
   private readonly whole = new Moments();
 
@@ -33,16 +33,22 @@ export class Arc {
     this.dividesByN = problem.varianceDivisor === 'N';
   }
 
+  /** N_h S_h² between a pair of ends that encloses some units. */
+  spreadAt(pair: number): number {
+    return this.sses[pair] * spreadFactor(this.sizes[pair], this.dividesByN);
+  }
+
   /** `core` is the units between the spans, which every one of the strata holds. */
   measureApart(start: Span, core: Moments, end: Span): void {
-    const { sizes, spreads, floors, dividesByN } = this;
+    const { sizes, sses, floors, dividesByN } = this;
     const head = start.moments;
     const tail = end.moments;
     if (head.count + tail.count === 0) {
       const spread = core.sse * spreadFactor(core.count, dividesByN);
       for (let pair = 0; pair < 4; pair++) {
         sizes[pair] = core.count;
-        spreads[pair] = floors[pair] = spread;
+        sses[pair] = core.sse;
+        floors[pair] = spread;
       }
       return;
     }
@@ -77,17 +83,19 @@ export class Arc {
       startPenalty = start.squaresAbove + 2 * headGap * (headGap > 0 ? start.sumAbove : -start.sumBelow);
       endPenalty = end.squaresBelow + 2 * tailGap * (tailGap > 0 ? end.sumBelow : -end.sumAbove);
       sizes[pair] = size;
-      spreads[pair] = sse * spreadFactor(size, dividesByN);
+      sses[pair] = sse;
       floors[pair] = leastFactor * (sse - PENALTY_MARGIN * (startPenalty + endPenalty + stray * stray * perUnit));
     }
 
     // Core bound. SSE only grows when units are added, so the core's is a floor too. Four floors must be of one
-    // kind: the larger of two, end by end, is no floor.
+    // kind: the larger of two, end by end, is no floor. A negative floor is valid, but a low sampling fraction
+    // would magnify it.
     const coreFloor = leastFactor * core.sse;
-    if (floors[0] + floors[1] + floors[2] + floors[3] < 4 * coreFloor) {
+    const lowest = Math.min(floors[0], floors[1], floors[2], floors[3]);
+    if (lowest < 0 || floors[0] + floors[1] + floors[2] + floors[3] < 4 * coreFloor) {
       floors[0] = floors[1] = floors[2] = floors[3] = coreFloor;
     }
-    const sizeBlame = spreads[OUTER] / (sizes[OUTER] * sizes[OUTER]);
+    const sizeBlame = sses[OUTER] / (sizes[OUTER] * sizes[OUTER]);
     this.startBlame = startPenalty + sizeBlame * head.count * head.count;
     this.endBlame = endPenalty + sizeBlame * tail.count * tail.count;
   }
@@ -97,9 +105,8 @@ export class Arc {
     for (let pair = 0; pair < 4; pair++) {
       const from = pair < 2 ? start.low : start.high;
       const to = pair & 1 ? end.high : end.low;
-      const { count, sse } = this.problem.units.moments.between(from, to, this.whole);
       this.sizes[pair] = to - from;
-      this.spreads[pair] = sse * spreadFactor(count, this.dividesByN);
+      this.sses[pair] = this.problem.units.moments.between(from, to, this.whole).sse;
       this.floors[pair] = 0;
     }
     this.startBlame = start.moments.count;

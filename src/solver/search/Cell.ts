@@ -29,6 +29,11 @@ export class Cell {
     return this.span.low === this.span.high;
   }
 
+  /** Whether marking it coarse would change anything. */
+  get isOpen(): boolean {
+    return !this.isCoarse && !this.isSingle;
+  }
+
   /** What is known of this cell holds for a part of it too. */
   narrowTo(span: Span): Cell {
     const part = new Cell(span);

@@ -11,19 +11,26 @@ const MAX_NODES = 4_000_000;
  * the two ends of the list of units. A design is a path with one cell from each layer.
  */
 export class Graph {
-  layers: Cell[][];
   nodeCount = 0;
 
-  constructor(readonly problem: Problem) {
+  private constructor(
+    readonly problem: Problem,
+    public layers: readonly (readonly Cell[])[],
+  ) {
+    this.refine();
+  }
+
+  /** Every design: one cell a layer. */
+  static whole(problem: Problem): Graph {
     const { units, strataCount } = problem;
     const everywhere = new Span(units, 0, units.count);
-    this.layers = Array.from({ length: strataCount + 1 }, (_, layer) => {
+    const layers = Array.from({ length: strataCount + 1 }, (_, layer) => {
       const end = layer === 0 ? 0 : units.count;
       const cell = new Cell(layer % strataCount === 0 ? new Span(units, end, end) : everywhere);
       cell.nextHigh = units.count;
       return [cell];
     });
-    this.refine();
+    return new Graph(problem, layers);
   }
 
   get isTooLarge(): boolean {
@@ -50,6 +57,29 @@ export class Graph {
       });
       return kept;
     });
+  }
+
+  holds(cuts: Cuts): boolean {
+    return cuts.every((cut, layer) => this.layers[layer].some(({ span }) => span.low <= cut && cut <= span.high));
+  }
+
+  /** Two graphs that share out this one's designs and part the two given. Null where no layer parts them. */
+  divide(one: Cuts, other: Cuts): [Graph, Graph] | null {
+    const distances = this.layers.map((cells, layer) => {
+      const [low, high] = [Math.min(one[layer], other[layer]), Math.max(one[layer], other[layer])];
+      return cells.some(({ span }) => low < span.low && span.low <= high) ? high - low : 0;
+    });
+    const divided = distances.indexOf(Math.max(...distances));
+    if (distances[divided] === 0) return null;
+    const between = this.layers[divided].filter(({ span }) => span.low > one[divided] !== span.low > other[divided]);
+    const pivot = between[between.length >> 1].span.low;
+    const part = (isBelow: boolean) =>
+      this.layers.map((cells, layer) =>
+        cells.flatMap((cell) =>
+          layer !== divided || cell.span.low < pivot === isBelow ? cell.narrowTo(cell.span) : [],
+        ),
+      );
+    return [new Graph(this.problem, part(true)), new Graph(this.problem, part(false))];
   }
 
   /** The cells and the cuts of a path given as one node from each layer. */

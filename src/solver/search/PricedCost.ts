@@ -19,20 +19,24 @@ export class PricedCost extends ArcCost {
     super();
   }
 
-  measure({ sizes, spreads, floors }: Arc, stratum: number): void {
+  measureFloors({ sizes, floors }: Arc, stratum: number): void {
     const { minStratumSize, minStratumSample, responseRates } = this.problem;
-    const { price } = this;
-    const rate = responseRates[stratum];
-    const leastFraction = minStratumSample / sizes[OUTER];
-    const overlaps = sizes[INNER] <= 0;
-    for (let pair = 0; pair < 4; pair++) {
-      const size = sizes[pair];
-      this.floors[pair] = overlaps
-        ? price * Math.min(minStratumSample, minStratumSize)
-        : pricedCost(size, floors[pair], rate, price, leastFraction);
-      this.costs[pair] =
-        size < minStratumSize ? Infinity : pricedCost(size, spreads[pair], rate, price, minStratumSample / size);
+    if (sizes[INNER] <= 0) {
+      // Between overlapping spans nothing is sure but the price of the least sample.
+      this.floors.fill(this.price * Math.min(minStratumSample, minStratumSize));
+      return;
     }
+    const leastFraction = minStratumSample / sizes[OUTER];
+    for (let pair = 0; pair < 4; pair++) {
+      this.floors[pair] = pricedCost(sizes[pair], floors[pair], responseRates[stratum], this.price, leastFraction);
+    }
+  }
+
+  costAt(arc: Arc, pair: number, stratum: number): number {
+    const { minStratumSize, minStratumSample, responseRates } = this.problem;
+    const size = arc.sizes[pair];
+    if (size < minStratumSize) return Infinity;
+    return pricedCost(size, arc.spreadAt(pair), responseRates[stratum], this.price, minStratumSample / size);
   }
 
   /** λ n can dwarf the variance, so the rounding error of the length is taken off before they cancel. */

@@ -10,11 +10,12 @@ export class ProportionalCost extends ArcCost {
     super();
   }
 
-  measure(arc: Arc, stratum: number): void {
+  measureFloors(arc: Arc, stratum: number): void {
     const weight = this.weights[stratum];
-    for (let pair = 0; pair < 4; pair++) {
-      this.floors[pair] = weight * arc.floors[pair];
-      this.costs[pair] = arc.sizes[pair] < this.minStratumSize ? Infinity : weight * arc.spreads[pair];
-    }
+    for (let pair = 0; pair < 4; pair++) this.floors[pair] = weight * arc.floors[pair];
+  }
+
+  costAt(arc: Arc, pair: number, stratum: number): number {
+    return arc.sizes[pair] < this.minStratumSize ? Infinity : this.weights[stratum] * arc.spreadAt(pair);
   }
 }

@@ -5,8 +5,8 @@ import { Graph } from './Graph.js';
 import { Sweep } from './Sweep.js';
 import { ROUNDING_ERROR, TIE } from './tolerances.js';
 
-/** An arc is refined once it loses more than this part of one stratum's share of the gap. */
-const LOSS_SHARE = 0.5;
+/** An arc is refined once it loses this many times one stratum's share of the gap. Less multiplies the cells. */
+const LOSS_SHARE = 2;
 
 export type Stop = 'TIME_LIMIT' | 'MEMORY_LIMIT';
 
@@ -21,7 +21,7 @@ export interface SearchResult {
 
 export interface Round {
   readonly sweep: Sweep;
-  /** The best design through the ends of cells, under the round's cost. */
+  /** The best design through the low ends of cells, under the round's cost. */
   readonly cuts: Cuts | null;
   /** True where the shortest path over floors ran through single cuts only, so that halving cannot lengthen it. */
   readonly isExact: boolean;
@@ -29,7 +29,7 @@ export interface Round {
 
 /** Branch and bound: the best design so far, a lower bound, and the graph of what might still beat that design. */
 export class Search {
-  readonly graph: Graph;
+  graph: Graph;
   cuts: Cuts;
   value: number;
   bound = 0;
@@ -43,7 +43,7 @@ export class Search {
     private readonly clock: Clock,
     private readonly ceiling = Infinity,
   ) {
-    this.graph = new Graph(problem);
+    this.graph = Graph.whole(problem);
     this.cuts = start;
     this.value = score(start);
   }
@@ -95,6 +95,17 @@ export class Search {
     if (!sweep.backward(cost.lengthFor(this.cutoff), maxLoss)) return this.halt('TIME_LIMIT');
     if (this.endIfEmpty()) return null;
     return { sweep, cuts, isExact: cells.every((cell) => cell.isSingle) };
+  }
+
+  /** Searches the parts of the graph one after the other. `close` must go on until the search is over. */
+  branch(parts: readonly Graph[], close: () => void): void {
+    const { bound } = this;
+    for (const part of parts) {
+      [this.graph, this.bound] = [part, bound];
+      close();
+    }
+    // A part's bound says nothing of the parts not yet searched.
+    this.bound = this.stop ? bound : this.cutoff;
   }
 
   /** With a layer pruned away, no design is left that could beat the cutoff. */

@@ -10,25 +10,19 @@ export class ShortestPaths {
 
   /** To the last layer. */
   get length(): number {
-    return this.lengths[this.lengths.length - 1];
+    return this.lengths[this.lengths.length - 2];
   }
 
-  /** Offers the four arcs from the two nodes at `from` to the two at `to`. */
-  extend(from: number, to: number, costs: Float64Array): void {
-    const { lengths, previous } = this;
-    for (let end = 0; end < 2; end++) {
-      const viaLow = lengths[from] + costs[end];
-      const viaHigh = lengths[from + 1] + costs[2 + end];
-      if (viaLow < lengths[to + end] || viaHigh < lengths[to + end]) {
-        lengths[to + end] = viaHigh < viaLow ? viaHigh : viaLow;
-        previous[to + end] = viaHigh < viaLow ? from + 1 : from;
-      }
-    }
+  offer(from: number, to: number, cost: number): void {
+    const length = this.lengths[from] + cost;
+    if (length >= this.lengths[to]) return;
+    this.lengths[to] = length;
+    this.previous[to] = from;
   }
 
   /** The nodes of the shortest path to the last layer, whose length must be finite. */
   trace(): number[] {
-    const nodes = [this.lengths.length - 1];
+    const nodes = [this.lengths.length - 2];
     while (nodes[0] > 1) nodes.unshift(this.previous[nodes[0]]);
     return nodes;
   }

@@ -1,4 +1,4 @@
-import { INNER, OUTER } from './Arc.js';
+import { INNER, LOWS, OUTER } from './Arc.js';
 import type { ArcCost } from './ArcCost.js';
 import { ArcWalk } from './ArcWalk.js';
 import type { Cell } from './Cell.js';
@@ -9,13 +9,13 @@ import { ShortestPaths } from './ShortestPaths.js';
 /** Steps of work between two looks at the clock: about a millisecond. */
 const WORK_PER_LOOK = 20_000;
 /** A span is halved unless the arc's other span has this many times its blame. */
-const BLAME_RATIO = 3;
+const BLAME_RATIO = 2;
 
 /** One pass forward and one back over the graph, under one cost. */
 export class Sweep {
   /** Over floors: lower bounds. */
   readonly bounds: ShortestPaths;
-  /** Over the true costs between ends: real designs. */
+  /** Over the true costs between the low ends: real designs. */
   readonly designs: ShortestPaths;
   /** Over floors, from each node to the last layer. */
   readonly remaining: Float64Array;
@@ -64,14 +64,15 @@ export class Sweep {
     for (let to = walk.next(from); to; to = walk.next(from)) {
       const lastSample = Math.min(from.sampleHigh, to.usedHigh - from.usedLow);
       for (let sample = Math.max(from.sampleLow, to.usedLow - from.usedHigh); sample <= lastSample; sample++) {
-        cost.measure(walk.arc, stratum, sample);
+        cost.measureFloors(walk.arc, stratum, sample);
+        const trueCost = cost.costAt(walk.arc, LOWS, stratum, sample);
         const firstUsed = Math.max(from.usedLow, to.usedLow - sample);
         const lastUsed = Math.min(from.usedHigh, to.usedHigh - sample);
         for (let used = firstUsed; used <= lastUsed; used++) {
           const start = from.base + 2 * used;
           const end = to.base + 2 * (used + sample);
-          bounds.extend(start, end, cost.floors);
-          designs.extend(start, end, cost.costs);
+          for (let pair = 0; pair < 4; pair++) bounds.offer(start + (pair >> 1), end + (pair & 1), cost.floors[pair]);
+          designs.offer(start, end, trueCost);
         }
         if (this.mustStopAfter(lastUsed - firstUsed + 1)) return false;
       }
@@ -94,7 +95,7 @@ export class Sweep {
     for (let to = walk.next(from); to; to = walk.next(from)) {
       const lastSample = Math.min(from.sampleHigh, to.usedHigh - from.usedLow);
       for (let sample = Math.max(from.sampleLow, to.usedLow - from.usedHigh); sample <= lastSample; sample++) {
-        cost.measure(walk.arc, stratum, sample);
+        cost.measureFloors(walk.arc, stratum, sample);
         const firstUsed = Math.max(from.usedLow, to.usedLow - sample);
         const lastUsed = Math.min(from.usedHigh, to.usedHigh - sample);
         let isKept = false;
@@ -116,7 +117,7 @@ export class Sweep {
           nextHigh = to.span.high;
           sampleLow = Math.min(sampleLow, sample);
           sampleHigh = Math.max(sampleHigh, sample);
-          if (this.loss() > maxLoss) this.blame(from, to);
+          if (from.isOpen || to.isOpen) this.blame(from, to, stratum, sample, maxLoss);
         }
         if (this.mustStopAfter(lastUsed - firstUsed + 1)) return false;
       }
@@ -130,17 +131,17 @@ export class Sweep {
     return true;
   }
 
-  /** How far the current arc's floors lie below its costs. Inner ends too close for a stratum count as the outer. */
-  private loss(): number {
-    const { costs, floors } = this.cost;
-    const inner = costs[INNER] < Infinity ? costs[INNER] : costs[OUTER];
-    return Math.max(costs[OUTER] - floors[OUTER], inner - floors[INNER]);
-  }
-
-  private blame(from: Cell, to: Cell): void {
-    const { startBlame, endBlame } = this.walk.arc;
-    from.isCoarse ||= BLAME_RATIO * startBlame >= endBlame;
-    to.isCoarse ||= BLAME_RATIO * endBlame >= startBlame;
+  /** Marks the spans of the current arc if its floors lie too far below its costs. */
+  private blame(from: Cell, to: Cell, stratum: number, sample: number, maxLoss: number): void {
+    const { cost } = this;
+    const { arc } = this.walk;
+    const outer = cost.costAt(arc, OUTER, stratum, sample);
+    const inner = cost.costAt(arc, INNER, stratum, sample);
+    // Inner ends that make no allowed stratum lose all that the spans add.
+    const loss = Math.max(outer - cost.floors[OUTER], (inner < Infinity ? inner : outer) - cost.floors[INNER]);
+    if (loss <= maxLoss) return;
+    from.isCoarse ||= BLAME_RATIO * arc.startBlame >= arc.endBlame;
+    to.isCoarse ||= BLAME_RATIO * arc.endBlame >= arc.startBlame;
   }
 
   private mustStopAfter(work: number): boolean {

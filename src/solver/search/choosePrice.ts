@@ -1,10 +1,19 @@
-import type { MeasuredStratum } from '../Problem.js';
+import type { Cuts, MeasuredStratum } from '../Problem.js';
 import { bestFraction, pricedCost } from './PricedCost.js';
+
+/** A known design, which guides the price. */
+export interface Guide {
+  readonly cuts: Cuts;
+  readonly strata: readonly MeasuredStratum[];
+}
 
 export interface PriceChoice {
   readonly price: number;
   /** No price, however fine the cells, gives a bound above this. */
   readonly bestBound: number;
+  /** The cheapest designs just below and just above the price, and how many more units the first one buys. */
+  readonly rivals: readonly [Cuts, Cuts];
+  readonly jump: number;
 }
 
 /**
@@ -12,32 +21,33 @@ export interface PriceChoice {
  * in the price, and its peak is the most promising price to try: a cutting-plane method. `variance` sets the scale.
  */
 export function choosePrice(
-  designs: readonly (readonly MeasuredStratum[])[],
+  guides: readonly Guide[],
   sampleSize: number,
   minStratumSample: number,
   variance: number,
 ): PriceChoice {
   // One more unit never gains much more than the whole variance.
-  let high = 4 * variance;
-  let low = Math.max((1e-6 * variance) / sampleSize, Number.MIN_VALUE);
-  let bestBound = 0;
-  while (high > low * (1 + 1e-7)) {
-    const price = Math.sqrt(low) * Math.sqrt(high);
-    if (price <= low || price >= high) break;
-    let cheapest = Infinity;
-    let bought = 0;
-    for (const strata of designs) {
-      let cost = 0;
-      let sample = 0;
-      for (const { size, spread, responseRate } of strata) {
-        cost += pricedCost(size, spread, responseRate, price, minStratumSample / size);
-        sample += size * bestFraction(size, spread, responseRate, price, minStratumSample / size);
-      }
-      if (cost < cheapest) [cheapest, bought] = [cost, sample];
-    }
-    bestBound = cheapest - price * sampleSize;
-    if (bought > sampleSize * (1 + 1e-12)) low = price;
-    else high = price;
+  let high = cheapestAt(4 * variance, guides, minStratumSample);
+  let low = cheapestAt(Math.max((1e-6 * variance) / sampleSize, Number.MIN_VALUE), guides, minStratumSample);
+  for (let step = 0; step < 30; step++) {
+    const middle = cheapestAt(Math.sqrt(low.price) * Math.sqrt(high.price), guides, minStratumSample);
+    if (middle.bought > sampleSize * (1 + 1e-12)) low = middle;
+    else high = middle;
   }
-  return { price: high, bestBound };
+  const { price, cost } = high;
+  return { price, bestBound: cost - price * sampleSize, rivals: [low.cuts, high.cuts], jump: low.bought - high.bought };
+}
+
+function cheapestAt(price: number, guides: readonly Guide[], minStratumSample: number) {
+  let cheapest = { price, cuts: guides[0].cuts, cost: Infinity, bought: 0 };
+  for (const { cuts, strata } of guides) {
+    let cost = 0;
+    let bought = 0;
+    for (const { size, spread, responseRate } of strata) {
+      cost += pricedCost(size, spread, responseRate, price, minStratumSample / size);
+      bought += size * bestFraction(size, spread, responseRate, price, minStratumSample / size);
+    }
+    if (cost < cheapest.cost) cheapest = { price, cuts, cost, bought };
+  }
+  return cheapest;
 }

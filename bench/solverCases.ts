@@ -1,0 +1,57 @@
+import { ckmeans } from 'simple-statistics';
+import { stratify } from '../src/solver/index.js';
+import { fullGraphOptimum } from '../test/solver/support/fullGraph.js';
+import { population } from '../test/solver/support/populations.js';
+
+const MILLION = 1_000_000;
+const PROPORTIONAL = { strataCount: 10, sampleSize: 1000 };
+const OPTIMAL = { ...PROPORTIONAL, allocation: 'OPTIMAL' };
+
+/** Each takes a case's input and gives the function to time beside the library. */
+export const PEERS = {
+  ckmeans: (input) => () => ckmeans(input.sizes, input.strataCount),
+  'full graph': (input) => () => fullGraphOptimum(input),
+  'a tenth of it': (input) => {
+    const tenth = { ...input, sizes: input.sizes.slice(0, input.sizes.length / 10), study: null };
+    return () => stratify(tenth);
+  },
+};
+
+function caseOf(name, options, { shape = 'lognormal', study = 'size', count = MILLION, domains = 0, ...rest } = {}) {
+  const input = () => {
+    const units = population(shape, count, 1, study);
+    const domainColumns = domains > 0 ? [units.sizes.map((_, row) => `domain ${row % domains}`)] : null;
+    return { ...units, domainColumns, ...options };
+  };
+  return { name, input, peer: 'ckmeans', ...rest };
+}
+
+/** `goal` is the least that the peer's time over ours may be. */
+export const CASES = [
+  caseOf('proportional', PROPORTIONAL, { goal: 15 }),
+  caseOf('optimal', OPTIMAL, { goal: 5 }),
+  caseOf('optimal, CV 1%', { ...OPTIMAL, sampleSize: null, targetCv: 0.01 }, { goal: 2 }),
+  caseOf('proportional, noisy y', PROPORTIONAL, { study: 'noisy', goal: 1 }),
+  caseOf('optimal, noisy y', OPTIMAL, { study: 'noisy', goal: 1 }),
+  caseOf('optimal, L = 20', { ...OPTIMAL, strataCount: 20 }, { goal: 1 }),
+  caseOf('optimal, L = 50', { ...OPTIMAL, strataCount: 50 }),
+  caseOf('optimal, n = 100,000', { ...OPTIMAL, sampleSize: 100_000 }),
+  ...['uniform', 'pareto', 'tied', 'halfZero'].flatMap((shape) => [
+    caseOf(`proportional, ${shape}`, PROPORTIONAL, { shape }),
+    caseOf(`optimal, ${shape}`, OPTIMAL, { shape }),
+  ]),
+  caseOf('optimal, uniform, noisy y', OPTIMAL, { shape: 'uniform', study: 'noisy' }),
+  caseOf('proportional, 500 domains, L = 5', { strataCount: 5, sampleSize: 100 }, { domains: 500 }),
+  caseOf(
+    'optimal, 500 domains, L = 5, CV 5%',
+    { strataCount: 5, targetCv: 0.05, allocation: 'OPTIMAL' },
+    { domains: 500 },
+  ),
+  caseOf('proportional, N = 5,000', PROPORTIONAL, { count: 5000, peer: 'full graph' }),
+  caseOf('proportional, N = 10,000,000', PROPORTIONAL, {
+    count: 10 * MILLION,
+    peer: 'a tenth of it',
+    goal: 1 / 12,
+    maxMegabytes: 1000,
+  }),
+];
