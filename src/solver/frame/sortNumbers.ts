@@ -1,120 +1,132 @@
+// Each pass is a function of its own over typed arrays, which the engine compiles early and keeps compiled.
+
 /** Insertion sort finishes stretches up to this long. */
 const SHORT = 24;
-/** Below this many values, one table of all leading bits costs more than the values do. */
+/** Below this many values, a table of all the leading bits costs more than the values do. */
 const FEW = 4096;
 /** Which 16-bit quarter of a double holds its sign and exponent on this machine. */
 const TOP_QUARTER = new Uint16Array(Float64Array.of(1).buffer)[0] === 0 ? 3 : 0;
+const NOTHING = new Float64Array(0);
+
+/** Sorts finite numbers into a new array, in linear time. Minus zero becomes zero. */
+export function sortNumbers(values: Float64Array): Float64Array {
+  return sortPairs(values, NOTHING)[0];
+}
 
 /**
- * Sorts finite numbers into a new array, in linear time. Minus zero becomes zero.
+ * As `sortNumbers`, carrying a second list along, unless it is empty. That list also orders equal keys.
  *
- * One radix pass on the sign, the exponent and the leading bits leaves buckets that fit the processor's cache and
- * are nearly uniform whatever the skew. Each is then spread by value over as many slots as it has members.
+ * One radix pass on the sign, the exponent and the leading bits leaves stretches that fit the processor's cache and
+ * are nearly uniform whatever the skew. Each is then spread by value over as many slots as it has members. A slot is
+ * at most 1/SHORT of its stretch's range, so no value is spread more than a few times.
  */
-export function sortNumbers(values: Float64Array): Float64Array {
-  return new DistributionSort(values, null).keys;
-}
+export function sortPairs(sourceKeys: Float64Array, sourceCarried: Float64Array): [Float64Array, Float64Array] {
+  const keys = new Float64Array(sourceKeys.length);
+  const carried = new Float64Array(sourceCarried.length);
+  const quarters = new Uint16Array(sourceKeys.buffer, sourceKeys.byteOffset, 4 * keys.length);
+  const dropped = keys.length < FEW ? 6 : 0;
+  const buckets = new Int32Array(0x10000 >> dropped);
+  // The start and end of each stretch that is in its place but too long to leave to insertion.
+  const pending: number[] = [];
+  countRanks(quarters, dropped, buckets);
+  countsToStarts(buckets, 0, pending);
+  placeByRank(quarters, dropped, buckets, sourceKeys, keys, sourceCarried, carried);
 
-/** As `sortNumbers`, carrying a second number along, which also orders equal keys. */
-export function sortPairs(keys: Float64Array, carried: Float64Array): [Float64Array, Float64Array] {
-  const sorted = new DistributionSort(keys, carried);
-  return [sorted.keys, sorted.carried];
-}
-
-class DistributionSort {
-  readonly keys: Float64Array;
-  readonly carried: Float64Array;
-  private readonly paired: boolean;
-  private spareKeys = new Float64Array(0);
-  private spareCarried = new Float64Array(0);
-  private slotStarts = new Int32Array(0);
-  /** Stretches, as start and end, that are in their place but not yet in order within. */
-  private readonly pending: number[] = [];
-
-  constructor(keys: Float64Array, carried: Float64Array | null) {
-    this.paired = carried !== null;
-    this.keys = new Float64Array(keys.length);
-    this.carried = new Float64Array(carried?.length ?? 0);
-    this.splitByLeadingBits(keys, carried ?? this.carried);
-    while (this.pending.length > 0) {
-      const end = this.pending.pop() ?? 0;
-      this.spread(this.pending.pop() ?? 0, end);
+  let [spareKeys, spareCarried, spareSlots] = [NOTHING, NOTHING, new Int32Array(0)];
+  while (pending.length > 0) {
+    const [start, end] = pending.splice(-2);
+    const stretch = keys.subarray(start, end);
+    const [least, range] = measureRange(stretch);
+    if (range === 0) {
+      sortInPlace(carried.subarray(start, end));
+      continue;
     }
-    if (this.paired) insertPairs(this.keys, this.carried);
-    else insertKeys(this.keys);
+    if (stretch.length > spareKeys.length) {
+      spareKeys = new Float64Array(Math.min(2 * stretch.length, keys.length));
+      spareCarried = new Float64Array(Math.min(spareKeys.length, carried.length));
+      spareSlots = new Int32Array(spareKeys.length);
+    }
+    const slots = spareSlots.subarray(0, stretch.length).fill(0);
+    spareKeys.set(stretch);
+    spareCarried.set(carried.subarray(start, end));
+    countSlots(stretch, least, range, slots);
+    countsToStarts(slots, start, pending);
+    placeBySlot(least, range, slots, spareKeys, keys, spareCarried, carried);
   }
-
-  private splitByLeadingBits(source: Float64Array, sourceCarried: Float64Array): void {
-    const { keys, carried, paired } = this;
-    const quarters = new Uint16Array(source.buffer, source.byteOffset, 4 * source.length);
-    const dropped = source.length < FEW ? 6 : 0;
-    const starts = new Int32Array(0x10000 >> dropped);
-    for (let index = 0; index < source.length; index++) starts[rank(quarters[4 * index + TOP_QUARTER], dropped)]++;
-    this.countsToStarts(starts, starts.length, 0);
-    for (let index = 0; index < source.length; index++) {
-      const place = starts[rank(quarters[4 * index + TOP_QUARTER], dropped)]++;
-      keys[place] = source[index] + 0;
-      if (paired) carried[place] = sourceCarried[index] + 0;
-    }
-  }
-
-  /** Each slot is at most 1/SHORT of the stretch's range, so a value is spread only a few times. */
-  private spread(start: number, end: number): void {
-    const { keys, carried, paired } = this;
-    let least = keys[start];
-    let most = least;
-    for (let index = start + 1; index < end; index++) {
-      const key = keys[index];
-      if (key < least) least = key;
-      if (key > most) most = key;
-    }
-    if (least === most) {
-      if (paired) sortInPlace(carried.subarray(start, end));
-      return;
-    }
-
-    const count = end - start;
-    this.reserve(count);
-    const { spareKeys, spareCarried, slotStarts } = this;
-    const range = most - least;
-    const lastSlot = count - 1;
-    spareKeys.set(keys.subarray(start, end));
-    if (paired) spareCarried.set(carried.subarray(start, end));
-    slotStarts.fill(0, 0, count);
-    for (let index = 0; index < count; index++) slotStarts[(((spareKeys[index] - least) / range) * lastSlot) | 0]++;
-    this.countsToStarts(slotStarts, count, start);
-    for (let index = 0; index < count; index++) {
-      const key = spareKeys[index];
-      const place = slotStarts[(((key - least) / range) * lastSlot) | 0]++;
-      keys[place] = key;
-      if (paired) carried[place] = spareCarried[index];
-    }
-  }
-
-  /** Also notes the slots that are too full to leave to insertion. */
-  private countsToStarts(slots: Int32Array, slotCount: number, firstStart: number): void {
-    let start = firstStart;
-    for (let slot = 0; slot < slotCount; slot++) {
-      const count = slots[slot];
-      slots[slot] = start;
-      if (count > SHORT) this.pending.push(start, start + count);
-      start += count;
-    }
-  }
-
-  private reserve(count: number): void {
-    if (count <= this.spareKeys.length) return;
-    const size = Math.min(2 * count, this.keys.length);
-    this.spareKeys = new Float64Array(size);
-    this.spareCarried = new Float64Array(this.paired ? size : 0);
-    this.slotStarts = new Int32Array(size);
-  }
+  if (carried.length > 0) insertPairs(keys, carried);
+  else insertKeys(keys);
+  return [keys, carried];
 }
 
 /** Turns sign and magnitude into a rank that rises with the value. Both zeros get the same. */
 function rank(topBits: number, dropped: number): number {
   const magnitude = (topBits & 0x7fff) >> dropped;
-  return (0x8000 >> dropped) + (topBits < 0x8000 ? magnitude : -magnitude);
+  return (0x8000 >> dropped) + (topBits < 0x8000 ? magnitude : -magnitude | 0);
+}
+
+function countRanks(quarters: Uint16Array, dropped: number, counts: Int32Array): void {
+  for (let index = TOP_QUARTER; index < quarters.length; index += 4) counts[rank(quarters[index], dropped)]++;
+}
+
+function placeByRank(
+  quarters: Uint16Array,
+  dropped: number,
+  starts: Int32Array,
+  fromKeys: Float64Array,
+  keys: Float64Array,
+  fromCarried: Float64Array,
+  carried: Float64Array,
+): void {
+  for (let index = 0; index < keys.length; index++) {
+    const place = starts[rank(quarters[4 * index + TOP_QUARTER], dropped)]++;
+    keys[place] = fromKeys[index] + 0;
+    if (carried.length > 0) carried[place] = fromCarried[index] + 0;
+  }
+}
+
+function countsToStarts(slots: Int32Array, firstStart: number, pending: number[]): void {
+  for (let slot = 0, start = firstStart; slot < slots.length; slot++) {
+    const count = slots[slot];
+    slots[slot] = start;
+    if (count > SHORT) pending.push(start, start + count);
+    start += count;
+  }
+}
+
+function measureRange(keys: Float64Array): [number, number] {
+  let least = keys[0];
+  let most = least;
+  for (let index = 1; index < keys.length; index++) {
+    const key = keys[index];
+    if (key < least) least = key;
+    if (key > most) most = key;
+  }
+  return [least, most - least];
+}
+
+/** Divides, since the inverse of a tiny range would overflow. */
+function slotOf(key: number, least: number, range: number, slotCount: number): number {
+  return (((key - least) / range) * (slotCount - 1)) | 0;
+}
+
+function countSlots(keys: Float64Array, least: number, range: number, counts: Int32Array): void {
+  for (let index = 0; index < keys.length; index++) counts[slotOf(keys[index], least, range, keys.length)]++;
+}
+
+function placeBySlot(
+  least: number,
+  range: number,
+  starts: Int32Array,
+  fromKeys: Float64Array,
+  keys: Float64Array,
+  fromCarried: Float64Array,
+  carried: Float64Array,
+): void {
+  for (let index = 0; index < starts.length; index++) {
+    const place = starts[slotOf(fromKeys[index], least, range, starts.length)]++;
+    keys[place] = fromKeys[index];
+    if (carried.length > 0) carried[place] = fromCarried[index];
+  }
 }
 
 function sortInPlace(values: Float64Array): void {
