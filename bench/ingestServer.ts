@@ -1,0 +1,11 @@
+/** The service in a process of its own, so that its peak memory is its own too. Any message asks for that peak. */
+import { pino } from 'pino';
+import { readSettings, startServer } from '../src/server/index.js';
+
+const server = await startServer(
+  readSettings({ PORT: '0', STRATPATH_DATA_DIR: process.argv[2] }),
+  pino({ level: 'error' }),
+);
+process.once('disconnect', () => server.stop());
+process.on('message', () => process.send({ megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 }));
+process.send({ url: server.url });
