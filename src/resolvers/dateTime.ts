@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 const ISO_8601 = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
 
-export const DateTime = new GraphQLScalarType<Date, string>({
+const { serialize, parseValue, parseLiteral } = new GraphQLScalarType<Date, string>({
   name: 'DateTime',
   serialize: (date) => (date as Date).toISOString(),
   parseValue(value) {
@@ -12,3 +12,6 @@ export const DateTime = new GraphQLScalarType<Date, string>({
     throw new GraphQLError('A DateTime looks like 2026-03-01T09:30:00Z, with its time zone, or like 2026-03-01.');
   },
 });
+
+/** The conversions alone. A whole scalar type would wipe out the description that the SDL gives it. */
+export const DateTime = { serialize, parseValue, parseLiteral } as GraphQLScalarType;

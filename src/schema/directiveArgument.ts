@@ -1,7 +1,10 @@
 import { type GraphQLField, valueFromASTUntyped } from 'graphql';
 
 /** The argument of one of the directives of common.graphql, if the field has that directive. */
-export function directiveArgument(field: GraphQLField<unknown, unknown>, directive: 'access' | 'cost'): unknown {
+export function directiveArgument(
+  field: Pick<GraphQLField<unknown, unknown>, 'astNode'>,
+  directive: 'access' | 'cost',
+): unknown {
   const value = field.astNode?.directives?.find(({ name }) => name.value === directive)?.arguments?.[0].value;
   return value && valueFromASTUntyped(value);
 }

@@ -6,9 +6,9 @@ import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
 import pg from 'pg';
 import { packagePath } from '../../src/packagePath.js';
 
-/** The SQL that would bring a database in line with a Prisma schema; empty when they agree. */
-export async function schemaDrift(url: string, schema?: string): Promise<string> {
-  const content = schema ?? (await readFile(packagePath('prisma/schema.prisma'), 'utf8'));
+/** The SQL that would bring a database in line with schema.prisma; empty when they agree. */
+export async function schemaDrift(url: string): Promise<string> {
+  const content = await readFile(packagePath('prisma/schema.prisma'), 'utf8');
   const files = [{ path: 'schema.prisma', content }];
   const pool = new pg.Pool({ connectionString: url });
   try {

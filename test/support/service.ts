@@ -28,6 +28,10 @@ export class TestService extends Api {
     return this;
   }
 
+  get services() {
+    return this.server.services;
+  }
+
   stop() {
     return this.server?.stop();
   }

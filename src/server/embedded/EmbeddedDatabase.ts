@@ -1,13 +1,12 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type pg from 'pg';
 import { openConnection } from '../../catalog/database/Database.js';
 import { SetupError } from '../../catalog/SetupError.js';
 import { createCluster, PASSWORD_FILE, USER } from './createCluster.js';
+import { freePort } from './freePort.js';
 import { PostgresTools } from './PostgresTools.js';
 
 const LOG_FILE = 'server.log';
@@ -110,12 +109,4 @@ export class EmbeddedDatabase {
   private urlAt(port: number | undefined): string {
     return `postgresql://${USER}:${this.password}@127.0.0.1:${String(port)}/postgres`;
   }
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }

@@ -7,10 +7,17 @@ import { type Refusal, toRefusal } from '../refusals.js';
 export function formatError(formatted: GraphQLFormattedError, error: unknown, log: Logger): GraphQLFormattedError {
   let cause = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
-  // Apollo gives every fault of the request itself a code of its own.
-  const isMalformed = !isRefusal(cause) && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
-  const { code, field, message } = isMalformed ? explainMalformed(formatted.message) : toRefusal(cause, log);
+  const { code, field, message } = isMalformed(formatted, cause)
+    ? explainMalformed(formatted.message)
+    : toRefusal(cause, log);
   return { ...formatted, message, extensions: { code, field: field ?? undefined } };
+}
+
+/** A fault of the request itself has a code of Apollo's, or is found by graphql-js before a resolver runs. */
+function isMalformed({ extensions, path, message }: GraphQLFormattedError, cause: unknown): boolean {
+  if (isRefusal(cause)) return false;
+  if (extensions?.code !== 'INTERNAL_SERVER_ERROR') return true;
+  return cause instanceof GraphQLError && (!path || message.startsWith('Argument "'));
 }
 
 const BAD_VARIABLE =

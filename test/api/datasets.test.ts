@@ -1,0 +1,158 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { openDatabase } from '../../src/catalog/database/Database.js';
+import { getDatasetLayout } from '../../src/catalog/datasets/findDatasets.js';
+import { loadColumn } from '../../src/catalog/datasets/loadColumn.js';
+import { digestFrame, FILE_LIMITS } from '../../src/ingest/index.js';
+import { lognormals } from '../support/populations.js';
+import { useService } from '../support/service.js';
+
+const CSV = 'id,size\n007,1.5\n008,\n009,4.5\n';
+
+const service = useService();
+const datasetBy = async (args, fields) => (await service.gql(`{ dataset(${args}) { ${fields} } }`)).dataset;
+
+describe('POST /datasets', () => {
+  test('stores a file, and the dataset says what it holds and how it was read', async () => {
+    const reply = await service.upload(CSV, { name: 'tiny', idColumn: 'id', description: 'Three firms' });
+    expect(reply).toMatchObject({ status: 201, name: 'tiny', version: 1, rowCount: 3, warnings: [] });
+
+    const columns = 'columns { name kind missingCount distinctCount summary { min max total median } }';
+    expect(
+      await datasetBy(`id: "${reply.id}"`, `digest description idColumn reading { delimiter } ${columns}`),
+    ).toEqual({
+      digest: reply.digest,
+      description: 'Three firms',
+      idColumn: 'id',
+      reading: { delimiter: ',' },
+      columns: [
+        { name: 'id', kind: 'TEXT', missingCount: 0, distinctCount: 3, summary: null },
+        {
+          name: 'size',
+          kind: 'NUMBER',
+          missingCount: 1,
+          distinctCount: 2,
+          summary: { min: 1.5, max: 4.5, total: 6, median: 3 },
+        },
+      ],
+    });
+  });
+
+  test('the same content is the same dataset however it comes, and other content the next version', async () => {
+    const query = { name: 'twins', idColumn: 'id' };
+    const first = await service.upload(CSV, query);
+    const european = gzipSync(CSV.replaceAll(',', ';').replaceAll('.', ','));
+    expect(await service.upload(european, query)).toMatchObject({
+      status: 200,
+      id: first.id,
+      reading: { decimal: ',' },
+    });
+    const columns = [
+      { name: 'id', texts: ['007', '008', '009'] },
+      { name: 'size', numbers: [1.5, null, 4.5] },
+    ];
+    expect(await service.createDataset({ ...query, columns })).toBe(first.id);
+
+    expect(await service.upload(`${CSV}010,9\n`, query)).toMatchObject({ status: 201, version: 2 });
+    expect(await datasetBy('name: "twins"', 'version')).toEqual({ version: 2 });
+    expect(await datasetBy('name: "twins", version: 1', 'id')).toEqual({ id: first.id });
+    expect(await datasetBy('name: "twins", version: 3', 'id')).toBeNull();
+  });
+
+  test('uploads that race for a name get one version for each content', async () => {
+    const replies = await Promise.all([1, 2, 3, 1, 2, 3].map((n) => service.upload(`x\n${n}\n9\n`, { name: 'race' })));
+    expect(replies.map(({ version }) => version).sort()).toEqual([1, 1, 2, 2, 3, 3]);
+    expect(replies.filter(({ status }) => status === 201)).toHaveLength(3);
+  });
+
+  test("the dataset keeps the reader's warnings", async () => {
+    const { id, warnings } = await service.upload('firm,size\na,10\nb,20\nc,40\nTotal,70\n');
+    expect(warnings).not.toEqual([]);
+    expect(await datasetBy(`id: "${id}"`, 'rowCount warnings { code message }')).toEqual({ rowCount: 3, warnings });
+  });
+
+  test('columns of many chunks come back as they went in', async () => {
+    const rows = lognormals(200_000).map((value, row) => `Öl ${row},${value}`);
+    const { id, digest } = await service.upload(`id,size\n${rows.join('\n')}`, { idColumn: 'id' });
+    const db = openDatabase(service.databaseUrl);
+    const layout = await getDatasetLayout(db, id, 'id');
+    const columns = await Promise.all(layout.columns.map((column) => loadColumn(db, column, layout.rowCount)));
+    await db.$disconnect();
+    expect(digestFrame({ ...layout, columns })).toBe(digest);
+    expect(await service.count(`column_chunks WHERE dataset_id = '${id}'`)).toBeGreaterThan(4);
+  });
+
+  test.each(['application/x-www-form-urlencoded', 'application/json', 'text/plain'])(
+    'ignores the type %s',
+    async (type) => {
+      const response = await service.fetch(`/datasets?name=${type}`, {
+        method: 'POST',
+        headers: { 'content-type': type },
+        body: CSV,
+      });
+      expect(response.status).toBe(201);
+    },
+  );
+
+  test.each([
+    [CSV, { name: '' }, 'name', /name=NAME/],
+    [CSV, { name: 'two\nlines' }, 'name', /one line/],
+    [CSV, { idcolumn: 'id' }, 'idcolumn', /"idColumn"/],
+    [CSV, { idColumn: 'key' }, 'idColumn', /no column "key"/],
+    [CSV, { decimal: 'yes' }, 'decimal', /point or comma/],
+    ['a,b\n1,2\n3,4,5\n6,7\n', {}, undefined, /[Ll]ine 3/],
+    ['', {}, undefined, /empty/],
+    [new FormData(), {}, undefined, /--data-binary/],
+  ])('refuses %j with %j and stores nothing', async (body, query, field, message) => {
+    const before = await service.count('datasets');
+    const { status, error } = await service.upload(body, query);
+    expect({ status, code: error.code }).toEqual({ status: 400, code: 'BAD_USER_INPUT' });
+    expect(error).toMatchObject({ message: expect.stringMatching(message), ...(field && { field }) });
+    expect(await service.count('datasets')).toBe(before);
+  });
+
+  const startUpload = (name, length) =>
+    http.request(`${service.url}/datasets?name=${name}`, { method: 'POST', headers: { 'content-length': length } });
+
+  test('a file over the limit is refused before it is sent', async () => {
+    const request = startUpload('huge', FILE_LIMITS.bytes + 1);
+    request.write(CSV);
+    const [response] = await once(request, 'response');
+    request.destroy();
+    expect(response.statusCode).toBe(413);
+  });
+
+  test('an upload that is cut off at the end of a row stores nothing', async () => {
+    const request = startUpload('cut', CSV.length + 100).on('error', () => {});
+    await new Promise((resolve) => request.write(CSV, resolve));
+    await service.upload(CSV);
+    request.destroy();
+    await service.stop();
+    await service.start();
+    expect(await datasetBy('name: "cut"', 'id')).toBeNull();
+  });
+});
+
+describe('dataset', () => {
+  test('is null for an id that does not exist, whatever its shape', async () => {
+    expect(await datasetBy('id: "nothing"', 'id')).toBeNull();
+  });
+
+  test.each(['version: 1', 'id: "a", name: "b"'])('refuses (%s)', async (args) => {
+    await expect(datasetBy(args, 'id')).rejects.toMatchObject({ code: 'BAD_USER_INPUT', field: 'id' });
+  });
+
+  test('createDataset names the input at fault, and does not quote the values back', async () => {
+    await expect(service.createDataset([])).rejects.toMatchObject({ code: 'BAD_USER_INPUT', field: 'values' });
+    const { errors } = await service.request(
+      'mutation ($i: CreateDatasetInput!) { createDataset(input: $i) { created } }',
+      {
+        i: { values: [98_765] },
+      },
+    );
+    expect(errors[0].extensions).toEqual({ code: 'BAD_USER_INPUT', field: 'name' });
+    expect(errors[0].message).not.toContain('98765');
+  });
+});

@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import {
+  buildASTSchema,
+  buildClientSchema,
+  buildSchema,
+  findBreakingChanges,
+  findDangerousChanges,
+  getIntrospectionQuery,
+  isEnumType,
+  isIntrospectionType,
+  isSpecifiedScalarType,
+  lexicographicSortSchema,
+  printSchema,
+} from 'graphql';
+import { expect, test } from 'vitest';
+import { packagePath } from '../../src/packagePath.js';
+import { readTypeDefs } from '../../src/schema/readTypeDefs.js';
+import { OPTIONS } from '../../src/solver/index.js';
+import { hasShared, SHARED } from '../support/populations.js';
+import { useService } from '../support/service.js';
+
+const service = useService();
+const schemaIn = (path) => buildSchema(readFileSync(path, 'utf8'));
+const shipped = schemaIn(packagePath('schema.graphql'));
+
+/** What would break a client of `earlier`, a changed default included. */
+function breaksOf(earlier) {
+  const defaults = findDangerousChanges(earlier, shipped).filter(({ type }) => type === 'ARG_DEFAULT_VALUE_CHANGE');
+  return [...findBreakingChanges(earlier, shipped), ...defaults].map(({ description }) => description);
+}
+
+test('schema.graphql is what the server serves (if not, run `npm run schema`)', async () => {
+  const served = buildClientSchema(await service.gql(getIntrospectionQuery()));
+  expect(printSchema(lexicographicSortSchema(shipped))).toBe(printSchema(lexicographicSortSchema(served)));
+});
+
+test.each(readdirSync(packagePath('test/api/released')))('nothing breaks the released schema %s', (name) => {
+  expect(breaksOf(schemaIn(packagePath(`test/api/released/${name}`)))).toEqual([]);
+});
+
+test.skipIf(!hasShared)('nothing breaks the public contract', () => {
+  expect(breaksOf(schemaIn(`${SHARED}/api.graphql`))).toEqual([]);
+});
+
+test('every type, field and enum value is described', () => {
+  const types = Object.values(buildASTSchema(readTypeDefs()).getTypeMap());
+  const ours = types.filter((type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type));
+  const parts = ours.flatMap((type) => [
+    type,
+    ...(isEnumType(type) ? type.getValues() : Object.values(type.getFields?.() ?? {})),
+  ]);
+  expect(parts.filter((part) => !part.description).map((part) => part.name)).toEqual([]);
+});
+
+test("StratifyInput and RunSettings have each of the solver's options, and no other", () => {
+  const options = [...Object.keys(OPTIONS), 'sizeColumn', 'studyColumn', 'domainColumns'];
+  const fieldsOf = (name) => Object.keys(shipped.getType(name).getFields()).sort();
+  expect(fieldsOf('RunSettings')).toEqual(options.sort());
+  expect(fieldsOf('StratifyInput')).toEqual([...options, 'datasetId', 'waitSeconds'].sort());
+});
