@@ -1,3 +1,7 @@
 // Whatever is exported here can run on a worker thread, through `Threads.run`.
 export * from './designs.js';
 export * from './frames.js';
+export { countBins } from '../planning/countBins.js';
+export { countTransitions } from '../planning/countTransitions.js';
+export { scoreDesign } from '../planning/scoreDomains.js';
+export { solvePoints } from '../planning/solvePoints.js';

@@ -1,0 +1,54 @@
+export type Scale = 'LINEAR' | 'LOGARITHMIC';
+
+export interface BinCounts {
+  readonly bins: { lowerBound: number; upperBound: number; count: number }[];
+  readonly missingCount: number;
+  readonly nonPositiveCount: number;
+}
+
+/** Each value is placed by the edges as they are reported, so a reader who counts again gets the same. O(N log bins). */
+export function countBins(values: Float64Array, binCount: number, scale: Scale): BinCounts {
+  const floor = scale === 'LOGARITHMIC' ? 0 : -Infinity;
+  let [least, most, missingCount, nonPositiveCount] = [Infinity, -Infinity, 0, 0];
+  for (const value of values) {
+    if (Number.isNaN(value)) missingCount++;
+    else if (value <= floor) nonPositiveCount++;
+    else {
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+    }
+  }
+  if (least > most) return { bins: [], missingCount, nonPositiveCount };
+
+  const uppers = upperEdges(least, most, binCount, scale);
+  const bins = uppers.map((upperBound, bin) => ({
+    lowerBound: bin > 0 ? uppers[bin - 1] : least,
+    upperBound,
+    count: 0,
+  }));
+  for (const value of values) {
+    if (value > floor) bins[firstAtLeast(uppers, value)].count++;
+  }
+  return { bins, missingCount, nonPositiveCount };
+}
+
+function upperEdges(least: number, most: number, binCount: number, scale: Scale): number[] {
+  // A weighted mean cannot overflow. Rounding makes 1 and 1000 give 10 and 100, and not a hair less.
+  const between = (low: number, high: number, share: number) => low * (1 - share) + high * share;
+  const edges = Array.from({ length: binCount - 1 }, (_, index) => {
+    const share = (index + 1) / binCount;
+    if (scale === 'LINEAR') return Number(between(least, most, share).toPrecision(15));
+    return Number(Math.exp(between(Math.log(least), Math.log(most), share)).toPrecision(13));
+  });
+  return [...new Set(edges.filter((edge) => edge > least && edge < most).sort((a, b) => a - b)), most];
+}
+
+function firstAtLeast(edges: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = edges.length - 1; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (edges[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,21 @@
+import { type ChosenFrame, unitsOf } from '../../catalog/datasets/unitsOf.js';
+import { splitByGroup } from '../../solver/frame/splitByGroup.js';
+import { assignStrata } from '../../solver/index.js';
+import type { AppliedDesign } from './AppliedDesign.js';
+
+/** For each row, the index of its stratum; −1 where the run leaves it out. */
+export function placeRows({ frame, settings, strata }: AppliedDesign): Int32Array {
+  return assignStrata(unitsOf(frame), settings, { strata });
+}
+
+/** The rows of each group, rising. Rows of a negative group are left out. */
+export function rowsByGroup(groupOfRow: Int32Array, groupCount: number): Float64Array[] {
+  const rows = new Float64Array(groupOfRow.length).map((_, row) => row);
+  return splitByGroup(rows, groupOfRow, groupCount);
+}
+
+/** A unit's id is the id column's text, or else its row number from 1. */
+export function idReader(frame: ChosenFrame): (row: number) => string {
+  const { ids } = unitsOf(frame);
+  return (row) => String(ids ? ids.at(row) : row + 1);
+}

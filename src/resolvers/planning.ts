@@ -1,0 +1,20 @@
+import { compareRuns } from '../jobs/planning/compareRuns.js';
+import { curvesOfInput, curvesOfRun } from '../jobs/planning/curvesRequests.js';
+import { histogramOf } from '../jobs/planning/histogramOf.js';
+import { precisionOf } from '../jobs/planning/precisionOf.js';
+import { traceCurves } from '../jobs/planning/traceCurves.js';
+import type { Resolvers } from './generated/types.js';
+
+export const planning: Resolvers = {
+  Query: {
+    curves: (_, { input }, { services, isAbandoned }) => traceCurves(services, curvesOfInput(input), isAbandoned),
+    compareRuns: (_, { from, to }, { services }) => compareRuns(services, from, to),
+  },
+  Dataset: {
+    histogram: (dataset, args, { services }) => histogramOf(services, dataset.id, args),
+  },
+  Run: {
+    curves: (run, args, { services, isAbandoned }) => traceCurves(services, curvesOfRun(run, args), isAbandoned),
+    precision: (run, args, { services }) => precisionOf(services, run, args),
+  },
+};
