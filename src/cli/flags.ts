@@ -50,9 +50,10 @@ export function addFlags(command: Command, heading: string, declarations: Declar
   for (const [name, { kind, choices, description }] of Object.entries(declarations)) {
     const { placeholder, parse } = KINDS[kind];
     const short = SHORT_NAMES[name];
-    const flags = `${short ? `--${short}, ` : ''}--${hyphenated(name)} ${placeholder}`;
+    const flags = `--${hyphenated(name)}${short ? `, --${short}` : ''} ${placeholder}`;
     const listed = choices ? ` (${choices.join(', ').toLowerCase().replaceAll('_', '-')})` : '';
     const option = new Option(flags.trim(), description + listed);
+    option.attributeName = () => name;
     command.addOption(
       parse ? option.argParser((text, earlier) => parse(text, earlier as unknown[] | undefined)) : option,
     );

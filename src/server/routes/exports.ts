@@ -1,0 +1,44 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { exportSample, exportStrata, exportUnits } from '../../jobs/exports/exportFiles.js';
+import type { CsvFile } from '../../jobs/exports/toCsv.js';
+import { InputError } from '../../solver/index.js';
+import { quote } from '../../solver/text.js';
+import type { Routes } from './Routes.js';
+
+interface Download {
+  Params: { id: string };
+  Querystring: Partial<Record<string, string | string[]>>;
+}
+
+export const exportRoutes: Routes = (app, { services }) => {
+  app.get<Download>('/runs/:id/strata.csv', { config: { access: 'READER' } }, async (request, reply) => {
+    checkParameters(request, []);
+    return send(reply, await exportStrata(services, request.params.id));
+  });
+  app.get<Download>('/runs/:id/units.csv', { config: { access: 'PLANNER' } }, async (request, reply) =>
+    send(reply, await exportUnits(services, request.params.id, columnsOf(request))),
+  );
+  app.get<Download>('/samples/:id.csv', { config: { access: 'PLANNER' } }, async (request, reply) =>
+    send(reply, await exportSample(services, request.params.id, columnsOf(request))),
+  );
+};
+
+function columnsOf(request: FastifyRequest<Download>): string[] {
+  checkParameters(request, ['column']);
+  return [request.query.column ?? []].flat();
+}
+
+function checkParameters({ query }: FastifyRequest<Download>, known: readonly string[]): void {
+  const unknown = Object.keys(query).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const advice = known.length > 0 ? 'Add columns with ?column=NAME&column=NAME.' : 'This file takes none.';
+  throw new InputError('BAD_USER_INPUT', null, `There is no parameter ${quote(unknown)}. ${advice}`);
+}
+
+function send(reply: FastifyReply, { name, body }: CsvFile): FastifyReply {
+  return reply
+    .type('text/csv; charset=utf-8')
+    .header('content-disposition', `attachment; filename="${name}"`)
+    .header('cache-control', 'no-store')
+    .send(body);
+}

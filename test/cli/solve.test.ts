@@ -1,0 +1,98 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { packagePath } from '../../src/packagePath.js';
+import { OPTIONS, stratify } from '../../src/solver/index.js';
+import { FIRMS, G } from '../support/populations.js';
+import { STRATPATH, stratpath, temporaryFolder, TestProcess } from '../support/processes.js';
+
+const solve = (file, flags) => stratpath(['solve', file, ...flags.split(' ')]);
+
+async function fileOf(text) {
+  const file = path.join(await temporaryFolder(), 'frame.csv');
+  await writeFile(file, text);
+  return file;
+}
+
+test('prints a table, and its warnings apart from it', async () => {
+  const { code, stdout, stderr } = await solve(
+    await fileOf(`size\n${G.join('\n')}`),
+    '--strata 2 --sample 6 --allocation optimal',
+  );
+  expect(code).toBe(0);
+  expect(stdout).toBe(`Strata of size, optimal allocation
+
+Stratum  Above  Up to  Units  Sample  Weight   Mean  Std dev
+      1            22      8       2    4.00  7.625     7.19
+      2     22             4       4    1.00  168.8    162.2  take-all
+
+Sample         6 of 12 units
+CV             4.786% on the total of size
+Design effect  0.007658
+Optimum        proven
+`);
+  expect(stderr).toMatch(/^(warning: .*\n)+$/);
+});
+
+test('--json gives what the library gives for the same options', async () => {
+  const flags = [
+    '--json --column TURNOVER --study-column payroll --id-column id --domain-columns region --strata 3 --cv 0.05',
+    '--allocation optimal --must-take F0001,F0002 --must-take F0003 --take-all-above 2e4 --response-rates 0.7,0.8,1',
+    '--variance-divisor n --exclude-missing --domain-overrides [{"label":"East","sampleSize":40}]',
+  ];
+  const firms = parse(await readFile(FIRMS), { columns: true });
+  const column = (name) => firms.map((firm) => firm[name]);
+  expect(JSON.parse((await solve(FIRMS, flags.join(' '))).stdout)).toMatchObject(
+    stratify({
+      sizes: column('turnover').map(Number),
+      study: column('payroll').map(Number),
+      ids: column('id'),
+      domainColumns: [column('region')],
+      strataCount: 3,
+      targetCv: 0.05,
+      allocation: 'OPTIMAL',
+      mustTake: ['F0001', 'F0002', 'F0003'],
+      takeAllAbove: 20_000,
+      responseRates: [0.7, 0.8, 1],
+      varianceDivisor: 'N',
+      domainOverrides: [{ label: 'East', sampleSize: 40 }],
+    }),
+  );
+});
+
+test("a file's text cannot steer the terminal", async () => {
+  const file = await fileOf(JSON.stringify(G.map((size) => ({ region: 'north\x1b[2J', size }))));
+  const { stdout } = await solve(file, '--domain-columns region --strata 2 --sample 4');
+  expect(stdout).toContain('north [2J');
+});
+
+test.skipIf(process.platform !== 'linux')('shows progress on a terminal', async () => {
+  const command = [...STRATPATH, 'solve', FIRMS, '--column', 'turnover', '--strata', '2', '--sample', '9'];
+  const terminal = new TestProcess(['script', '-qec', command.map((word) => `'${word}'`).join(' '), '/dev/null']);
+  expect(await terminal.exited).toBe(0);
+  expect(terminal.stdout).toMatch(/Reading \d+%.*Sorting.*Optimum +proven/s);
+});
+
+test.each([
+  [FIRMS, '--column turnovr --strata 2 --sample 9', 2, /Did you mean "turnover".*\(--column\)/],
+  [FIRMS, '--column turnover --strata two --sample 9', 2, /plain number/],
+  [FIRMS, '--colum turnover', 2, /Did you mean --column/],
+  [FIRMS, '--column turnover --strata 2 --cv 5', 2, /0\.05.*\(--cv\)/],
+  [FIRMS, '--column turnover --strata 5 --sample 9 --allocation optimal', 3, /10.*\(--sample\)/],
+  ['nothing.csv', '--strata 2 --sample 9', 2, /no such file/],
+  ['.', '--strata 2 --sample 9', 2, /folder/],
+])('refusal %$ exits with its code', async (file, flags, code, message) => {
+  expect(await solve(file, flags)).toEqual({ code, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+test('--version, and --help with examples and every option', async () => {
+  const { version } = JSON.parse(await readFile(packagePath('package.json'), 'utf8'));
+  expect(await stratpath(['--version'])).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
+  expect(await stratpath(['--help'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/Examples:.*Exit codes:/s),
+  });
+  const help = (await stratpath(['solve', '--help'])).stdout.replaceAll('-', '');
+  expect(Object.keys(OPTIONS).filter((name) => !help.includes(name.toLowerCase()))).toEqual([]);
+});

@@ -1,0 +1,104 @@
+// On the system's own PostgreSQL, which in CI is the oldest that Stratpath supports.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { freePort } from '../../src/server/embedded/freePort.js';
+import { handOver, postgresAccount } from '../../src/server/embedded/runAsPostgres.js';
+import { runSql } from '../support/database.js';
+import { endlessRequest, G } from '../support/populations.js';
+import { spawnServer, temporaryFolder } from '../support/processes.js';
+
+const INSTALLATIONS = '/usr/lib/postgresql';
+const versions = existsSync(INSTALLATIONS) ? readdirSync(INSTALLATIONS).sort() : [];
+const version = versions.find((name) => Number(name) >= 15 && existsSync(`${INSTALLATIONS}/${name}/bin/initdb`));
+const program = (name) => `${INSTALLATIONS}/${version}/bin/${name}`;
+
+describe.skipIf(!version && !process.env.STRATPATH_REQUIRE_POSTGRES)('a server of its own', () => {
+  let cluster, account, port;
+  const admin = (name, ...args) => execFileSync(program(name), ['-D', cluster, ...args], { cwd: cluster, ...account });
+  const start = () => admin('pg_ctl', 'start', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -k ''`);
+  const urlOf = (user, name) => `postgresql://${user}@127.0.0.1:${port}/${name}`;
+
+  /** Owned by a user with no special rights. */
+  async function createDatabase(name) {
+    await runSql(urlOf('postgres', 'postgres'), `CREATE DATABASE ${name} OWNER office`);
+    return urlOf('office', name);
+  }
+
+  beforeAll(async () => {
+    [cluster, account, port] = [await mkdtemp('/tmp/stratpath-test-'), await postgresAccount(), await freePort()];
+    await handOver(cluster, account);
+    admin('initdb', '--username=postgres', '--auth=trust', '--encoding=UTF8', '--locale=C', '--no-sync');
+    start();
+    // Settings under which times and doubles would be misread, if Stratpath did not set its own.
+    const hostile = ["timezone = 'Pacific/Auckland'", 'extra_float_digits = 0', "datestyle = 'German'"];
+    await runSql(
+      urlOf('postgres', 'postgres'),
+      `CREATE USER office; ${hostile.map((text) => `ALTER USER office SET ${text}`).join('; ')}`,
+    );
+  });
+
+  afterAll(async () => {
+    admin('pg_ctl', 'stop');
+    await rm(cluster, { recursive: true });
+  });
+
+  test("the server's own settings change no time and no figure", async () => {
+    const { api } = await spawnServer({ DATABASE_URL: await createDatabase('settings') });
+    const datasetId = await api.createDataset([0.1, 0.1 + 0.2, 70, 71]);
+    const run = await api.stratify({ datasetId, strataCount: 2, sampleSize: 2 }, 'boundaries createdAt');
+    expect(run.boundaries).toEqual([0.1 + 0.2]);
+    expect(Math.abs(Date.parse(run.createdAt) - Date.now())).toBeLessThan(600_000);
+  });
+
+  test.each(['fast', 'immediate'])(
+    'through a %s stop it is UNAVAILABLE, then recovers and loses no search',
+    async (mode) => {
+      const url = await createDatabase(mode);
+      const { api } = await spawnServer({ DATABASE_URL: url });
+      const request = { ...(await endlessRequest(api)), timeLimitSeconds: 4 };
+      const { id } = await api.stratify(request);
+      await expect.poll(() => api.statusOf(id)).toBe('RUNNING');
+
+      admin('pg_ctl', 'stop', '--mode', mode);
+      try {
+        await expect(api.run(id)).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+        await expect(api.stratify({ ...request, sampleSize: 999 })).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+        expect(await api.upload('x\n1\n2\n')).toMatchObject({ status: 503, error: { code: 'UNAVAILABLE' } });
+        expect((await api.fetch('/health')).status).toBe(503);
+        await expect.poll(() => api.metric('stratpath_solve_duration_seconds_count')).toBe(1);
+      } finally {
+        start();
+      }
+
+      await expect.poll(() => api.statusOf(id)).toBe('SUCCEEDED');
+      expect(await runSql(url, 'SELECT attempt FROM runs')).toEqual([{ attempt: 1 }]);
+      const listeners = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'";
+      await expect.poll(() => runSql(url, listeners)).toHaveLength(1);
+      const datasetId = await api.createDataset(G);
+      expect(await api.stratify({ datasetId, strataCount: 2, sampleSize: 6 })).toMatchObject({ status: 'SUCCEEDED' });
+    },
+  );
+
+  test('a dump of a live database restores with its runs, its queue and its tokens', async () => {
+    const env = { DATABASE_URL: await createDatabase('original'), STRATPATH_ADMIN_TOKEN: 'admin-secret' };
+    const solving = await spawnServer(env);
+    const request = { datasetId: await solving.api.createDataset(G), strataCount: 2, sampleSize: 6 };
+    const run = await solving.api.stratify(request);
+    await solving.kill('SIGTERM');
+    const { api: idle } = await spawnServer({ ...env, STRATPATH_CONCURRENCY: '0' });
+    const queued = await idle.stratify({ ...request, strataCount: 3, waitSeconds: 0 });
+    const { token } = await idle.withNewToken('planner', 'PLANNER');
+
+    const dump = path.join(await temporaryFolder(), 'stratpath.dump');
+    const restored = await createDatabase('restored');
+    execFileSync(program('pg_dump'), ['--format=custom', `--file=${dump}`, env.DATABASE_URL]);
+    execFileSync(program('pg_restore'), ['--single-transaction', '--no-owner', `--dbname=${restored}`, dump]);
+
+    const api = (await spawnServer({ ...env, DATABASE_URL: restored })).api.as(token);
+    expect(await api.stratify(request)).toEqual({ ...run, cached: true });
+    await expect.poll(() => api.statusOf(queued.id)).toBe('SUCCEEDED');
+  });
+});
