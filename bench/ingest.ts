@@ -1,5 +1,8 @@
-/** Times POST /datasets, from the first byte sent to the stored dataset, beside csv-parse alone on the same file. */
-import { fork } from 'node:child_process';
+/**
+ * Times POST /datasets, from the first byte sent to the stored dataset, beside csv-parse alone on the same file.
+ * Any argument leaves out the file of ten million rows.
+ */
+import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { request } from 'node:http';
@@ -7,6 +10,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse';
 import { median } from 'simple-statistics';
 import { DIALECTS, writeFrame } from './ingestFiles.js';
@@ -14,6 +18,9 @@ import { DIALECTS, writeFrame } from './ingestFiles.js';
 const MILLION = 1_000_000;
 const ROUNDS = 3;
 const GOALS = { timesPeer: 3, megabytes: 600, timesTenth: 12 };
+
+// From source, the TypeScript loader in each thread would count toward the service's memory.
+spawnSync(process.execPath, [fileURLToPath(import.meta.resolve('typescript/bin/tsc'))], { stdio: 'inherit' });
 
 const folder = mkdtempSync(join(tmpdir(), 'stratpath-bench-'));
 // Under root, PostgreSQL runs as another user, who must reach its data.
@@ -35,7 +42,7 @@ async function upload(url, rowCount) {
 }
 
 async function measure(rowCount, dialect) {
-  const server = fork(new URL('ingestServer.ts', import.meta.url), [join(folder, 'data')]);
+  const server = fork(new URL('ingestServer.js', import.meta.url), [join(folder, 'data')], { execArgv: [] });
   const ended = once(server, 'exit');
   const answer = () =>
     Promise.race([once(server, 'message'), ended.then(() => Promise.reject(new Error('No server.')))]);
@@ -79,10 +86,12 @@ try {
     table[`1,000,000 rows, ${name}`] = report(figures, `${GOALS.timesPeer} times, ${GOALS.megabytes} MB`, isMet);
     if (dialect === DIALECTS.plain) tenth = figures.own;
   }
-  const large = await measure(10 * MILLION, DIALECTS.plain);
-  const growth = large.own / tenth;
-  const goal = `${growth.toFixed(1)} times a million, of ${GOALS.timesTenth}`;
-  table['10,000,000 rows, plain'] = report(large, goal, growth <= GOALS.timesTenth);
+  if (process.argv.length === 2) {
+    const large = await measure(10 * MILLION, DIALECTS.plain);
+    const growth = large.own / tenth;
+    const goal = `${growth.toFixed(1)} times a million, of ${GOALS.timesTenth}`;
+    table['10,000,000 rows, plain'] = report(large, goal, growth <= GOALS.timesTenth);
+  }
   console.table(table);
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -3,9 +3,6 @@ import type { TextColumn } from '../types.js';
 
 export type Texts = Pick<TextColumn, 'bytes' | 'ends'>;
 
-/** Steep, because copying is what costs: room that is never written to takes no memory. */
-const GROWTH = 4;
-
 /** Packs texts end to end as UTF-8, so that millions of them put no load on the garbage collector. */
 export class TextBuilder {
   bytes = Buffer.alloc(256);
@@ -14,21 +11,21 @@ export class TextBuilder {
   size = 0;
 
   push(text: string): void {
-    if (this.length === this.ends.length) {
-      const ends = new Uint32Array(GROWTH * this.length);
-      ends.set(this.ends);
-      this.ends = ends;
-    }
+    if (this.length === this.ends.length) this.reserveRows(2 * this.length);
     // One UTF-16 code unit takes at most three bytes.
     const needed = this.size + 3 * text.length;
     if (needed > this.bytes.length) {
       checkUnpackedSize(needed);
-      const bytes = Buffer.alloc(Math.min(GROWTH * needed, FILE_LIMITS.unpackedBytes));
-      this.bytes.copy(bytes, 0, 0, this.size);
-      this.bytes = bytes;
+      this.reserveBytes(2 * needed);
     }
     this.size += this.write(text);
     this.ends[this.length++] = this.size;
+  }
+
+  /** Makes room for this many times the texts so far. Growing by steps would leave as much again in garbage. */
+  reserve(factor: number): void {
+    this.reserveRows(Math.ceil(factor * this.length));
+    this.reserveBytes(Math.ceil(factor * this.size));
   }
 
   at(row: number): string {
@@ -59,6 +56,21 @@ export class TextBuilder {
   /** Copies into arrays that own exactly their memory, as a transfer between threads needs. */
   finish(): Texts {
     return { bytes: new Uint8Array(this.bytes.subarray(0, this.size)), ends: this.ends.slice(0, this.length) };
+  }
+
+  private reserveRows(count: number): void {
+    if (count <= this.ends.length) return;
+    const ends = new Uint32Array(count);
+    ends.set(this.ends);
+    this.ends = ends;
+  }
+
+  /** Not zeroed, so that room which is never written to takes no memory. Nothing reads past `size`. */
+  private reserveBytes(count: number): void {
+    if (count <= this.bytes.length) return;
+    const bytes = Buffer.allocUnsafeSlow(Math.min(count, FILE_LIMITS.unpackedBytes));
+    this.bytes.copy(bytes, 0, 0, this.size);
+    this.bytes = bytes;
   }
 
   /** For short ASCII, which most cells are, a loop beats the call into Buffer's native code. */

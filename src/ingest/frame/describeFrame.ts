@@ -22,11 +22,15 @@ export function describeFrame(frame: Frame): FrameDescription {
   return { digest: digestFrame(frame), columns: frame.columns.map((column) => describeColumn(column, frame)) };
 }
 
+const FEW_TEXTS = 4096;
+
 function describeColumn(column: Column, { idColumn, rowCount }: Frame): ColumnDescription {
   const { name, kind } = column;
   if (name === idColumn) return { name, kind, missingCount: 0, distinctCount: rowCount, summary: null };
   if (kind === 'TEXT') {
-    const { missingCount, distinctCount } = tallyTexts(column);
+    // Most text columns are categories, which a table that fits the processor's cache can count.
+    const few = tallyTexts(column, FEW_TEXTS);
+    const { missingCount, distinctCount } = few.distinctCount < FEW_TEXTS ? few : tallyTexts(column);
     return { name, kind, missingCount, distinctCount, summary: null };
   }
   const sorted = sortNumbers(withoutBlanks(column.values));

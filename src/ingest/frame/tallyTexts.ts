@@ -10,11 +10,11 @@ export interface Tally {
 
 /**
  * Counts blanks and distinct texts in linear time, with an open-addressed table: a Set holds only 2^24 entries.
- * `onNew` gets the first row of each text, and ends the count by giving false.
+ * It stops once it has found `most` distinct texts. `onNew` gets the first row of each.
  */
-export function tallyTexts(texts: Texts, onNew?: (row: number) => boolean): Tally {
+export function tallyTexts(texts: Texts, most = Infinity, onNew?: (row: number) => void): Tally {
   const { bytes, ends } = texts;
-  const mask = 2 ** Math.ceil(Math.log2(1.5 * ends.length + 2)) - 1;
+  const mask = 2 ** Math.ceil(Math.log2(1.5 * Math.min(ends.length, most) + 2)) - 1;
   // Each slot is a hash and its row plus one, side by side so that a probe touches one cache line.
   const slots = new Int32Array(2 * (mask + 1));
   let missingCount = 0;
@@ -22,7 +22,7 @@ export function tallyTexts(texts: Texts, onNew?: (row: number) => boolean): Tall
   let firstBlank: number | null = null;
   let firstRepeat: [number, number] | null = null;
 
-  for (let row = 0; row < ends.length; row++) {
+  for (let row = 0; row < ends.length && distinctCount < most; row++) {
     const start = startOf(ends, row);
     if (start === ends[row]) {
       missingCount++;
@@ -38,7 +38,7 @@ export function tallyTexts(texts: Texts, onNew?: (row: number) => boolean): Tall
       slots[2 * slot] = hash;
       slots[2 * slot + 1] = row + 1;
       distinctCount++;
-      if (onNew?.(row) === false) break;
+      onNew?.(row);
     } else {
       firstRepeat ??= [slots[2 * slot + 1] - 1, row];
     }

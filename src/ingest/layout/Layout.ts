@@ -34,8 +34,9 @@ export class Layout {
   constructor(
     private readonly noun: 'line' | 'row',
     private readonly headerRow: number | undefined,
+    expectedLength?: number,
   ) {
-    this.builder = new TableBuilder(noun);
+    this.builder = new TableBuilder(noun, expectedLength);
   }
 
   add(cells: Cell[], position: number): void {

@@ -1,6 +1,8 @@
-import { checkShape, checkUnpackedSize } from '../limits.js';
+import { checkShape, checkUnpackedSize, FILE_LIMITS } from '../limits.js';
 import { Cells, extentOf, type Cell } from './Cells.js';
 import type { PlaceOf } from './Table.js';
+
+const ROWS_TO_JUDGE_BY = 20_000;
 
 /** Turns rows into columns within the limits, and remembers where each row stood. */
 export class TableBuilder {
@@ -11,8 +13,11 @@ export class TableBuilder {
   private readonly jumps: { row: number; position: number }[] = [];
   private nextPosition = NaN;
 
-  /** `noun` is what the format counts positions in. */
-  constructor(private readonly noun: 'line' | 'row' | 'record') {}
+  /** `noun` is what the format counts positions in. `expectedLength` is the file's length in characters, if known. */
+  constructor(
+    private readonly noun: 'line' | 'row' | 'record',
+    private readonly expectedLength = 0,
+  ) {}
 
   add(cells: readonly (Cell | undefined)[], position: number): void {
     const { columns } = this;
@@ -27,6 +32,7 @@ export class TableBuilder {
     if (position !== this.nextPosition) this.jumps.push({ row: this.rowCount, position });
     this.nextPosition = position + 1;
     this.rowCount++;
+    if (this.rowCount === ROWS_TO_JUDGE_BY) this.reserve();
   }
 
   readonly placeOf: PlaceOf = (row) => {
@@ -42,5 +48,11 @@ export class TableBuilder {
       while (cells.length < this.rowCount) cells.push('');
       this.columns.push(cells);
     }
+  }
+
+  private reserve(): void {
+    const cellCount = this.rowCount * this.columns.length;
+    const factor = Math.min(this.expectedLength / (this.textLength + cellCount), FILE_LIMITS.cells / cellCount);
+    for (const { texts } of this.columns) texts.reserve(1.1 * factor);
   }
 }

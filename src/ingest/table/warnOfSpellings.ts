@@ -12,7 +12,7 @@ const MOST_CATEGORIES = 1000;
 /** Warns where a category is spelled in two ways, such as North and NORTH, which would make two domains of one. */
 export function warnOfSpellings(column: TextColumn, placeOf: PlaceOf, warnings: Notice[]): void {
   const firstRows: number[] = [];
-  const { firstRepeat } = tallyTexts(column, (row) => firstRows.push(row) <= MOST_CATEGORIES);
+  const { firstRepeat } = tallyTexts(column, MOST_CATEGORIES + 1, (row) => firstRows.push(row));
   if (firstRepeat === null || firstRows.length > MOST_CATEGORIES) return;
 
   const labels = labelsOf(column);

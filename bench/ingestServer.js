@@ -1,6 +1,6 @@
-/** The service in a process of its own, so that its peak memory is its own too. Any message asks for that peak. */
+/** The built service in a process of its own, so that its peak memory is its own too. Any message asks for that peak. */
 import { pino } from 'pino';
-import { readSettings, startServer } from '../src/server/index.js';
+import { readSettings, startServer } from '../dist/server/index.js';
 
 const server = await startServer(
   readSettings({ PORT: '0', STRATPATH_DATA_DIR: process.argv[2] }),
