@@ -73,5 +73,5 @@ function startHeartbeat({ db }: Services, run: Run, link: SolveLink): () => Prom
 function failureOf(error: unknown): Notice {
   if (isRefusal(error)) return { code: error.code, message: error.message };
   const { type, code } = describeFault(error);
-  return { code: 'INTERNAL_SERVER_ERROR', message: `The solver ended with an unexpected error (${code ?? type}).` };
+  return { code: 'INTERNAL_SERVER_ERROR', message: `The run ended with an unexpected error (${code ?? type}).` };
 }

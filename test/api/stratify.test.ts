@@ -38,6 +38,17 @@ describe('designs with known answers', () => {
     expect(run.strata.map((stratum) => stratum.sampleSize)).toEqual(sample);
   });
 
+  test.each([76, 77])('a warning that shortens a label of %i letters and some emoji is stored', async (length) => {
+    const label = `${'x'.repeat(length)}🌽🌽🌽`;
+    const columns = [
+      { name: 'x', numbers: G },
+      { name: 'crop', texts: G.map((size) => (size === 1 ? label : 'rice')) },
+    ];
+    const datasetId = await service.createDataset({ columns });
+    const run = await service.stratify({ datasetId, domainColumns: ['crop'], strataCount: 2, sampleSize: 4 });
+    expect(run.domains.map((domain) => domain.label)).toEqual(['rice', label]);
+  });
+
   test('a total of zero has a design and no CV', async () => {
     const datasetId = await service.createDataset([-250, -90, 0, 0, 90, 250]);
     const run = await service.stratify({ datasetId, strataCount: 2, sampleSize: 4 });

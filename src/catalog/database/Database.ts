@@ -8,8 +8,15 @@ export type Transaction = Prisma.TransactionClient;
 /** Storing the largest dataset is the longest transaction. */
 const TRANSACTION_OPTIONS = { maxWait: 30_000, timeout: 3_600_000 };
 
-// Prisma's adapter reads every time as UTC, and a double keeps its last digits only with extra_float_digits > 0.
-const SESSION_SETTINGS = "SET TIME ZONE 'UTC'; SET extra_float_digits = 3; SET DateStyle = 'ISO'";
+const SESSION_SETTINGS = [
+  // Prisma's adapter reads every time as ISO text in UTC.
+  "SET TIME ZONE 'UTC'",
+  "SET DateStyle = 'ISO'",
+  // Otherwise a server may round the doubles that it sends.
+  'SET extra_float_digits = 3',
+  // A process that freezes, or whose machine vanishes, must not keep its locks.
+  "SET idle_in_transaction_session_timeout = '20s'",
+].join('; ');
 
 export function openDatabase(url: string): Database {
   const pool = new pg.Pool({

@@ -1,7 +1,8 @@
 import { Prisma } from '../generated/client.js';
 
 /** SQLSTATE classes for lost connections, exhausted resources and shutdown; Prisma's and Node's codes for the same. */
-const CODE = /^(08...|53...|57P0.|P100[128]|P1017|P20(24|28|37)|ECONNREFUSED|E(HOST|NET)UNREACH|ETIMEDOUT|EAI_AGAIN)$/;
+const CODE =
+  /^(08...|25P03|53...|57P0.|P100[128]|P1017|P20(24|28|37)|ECONNREFUSED|E(HOST|NET)UNREACH|ETIMEDOUT|EAI_AGAIN)$/;
 
 /** The pg driver gives these no code. */
 const MESSAGE =

@@ -4,5 +4,12 @@ import { Prisma } from '../generated/client.js';
 export function toJson(value: object): Prisma.InputJsonValue;
 export function toJson(value: object | null): Prisma.InputJsonValue | typeof Prisma.DbNull;
 export function toJson(value: object | null): Prisma.InputJsonValue | typeof Prisma.DbNull {
-  return value ?? Prisma.DbNull;
+  return value === null ? Prisma.DbNull : (JSON.parse(toJsonText(value)) as Prisma.InputJsonValue);
+}
+
+/** JSON that PostgreSQL accepts. It refuses half a character, which a message that shortens a user's text may hold. */
+export function toJsonText(value: object): string {
+  return JSON.stringify(value, (_key, part: unknown) =>
+    typeof part === 'string' ? part.replace(/[\0\p{Cs}]/gu, '\uFFFD') : part,
+  );
 }

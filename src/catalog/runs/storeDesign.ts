@@ -2,6 +2,7 @@
 // is off by that much moves a unit to another stratum. Its reads, its Json columns and its raw queries are exact.
 import { type Design, SOLVER_VERSION } from '../../solver/index.js';
 import type { Database, Transaction } from '../database/Database.js';
+import { toJsonText } from '../database/toJson.js';
 import { Prisma } from '../generated/client.js';
 import type { Run } from './Run.js';
 
@@ -23,7 +24,7 @@ export async function storeDesign(db: Database, run: Run, design: Design, solveM
     // The status changes last, since nothing may be added to a finished run.
     await tx.$executeRaw`
       UPDATE runs
-      SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::runs, ${JSON.stringify(figures)}::json)),
+      SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::runs, ${toJsonText(figures)}::json)),
         status = 'SUCCEEDED', finished_at = now(), solver_version = ${SOLVER_VERSION}, cache_key = ${cacheKey}
       WHERE id = ${run.id}::uuid`;
   });
@@ -32,7 +33,7 @@ export async function storeDesign(db: Database, run: Run, design: Design, solveM
 async function insertParts(tx: Transaction, name: 'strata' | 'domains', runId: string, parts: object[]): Promise<void> {
   if (parts.length === 0) return;
   const table = Prisma.raw(name);
-  const rows = JSON.stringify(parts.map((part, position) => toRow({ ...part, runId, position })));
+  const rows = toJsonText(parts.map((part, position) => toRow({ ...part, runId, position })));
   await tx.$executeRaw`INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, ${rows}::json)`;
 }
 
