@@ -1,0 +1,73 @@
+#!/usr/bin/env bash
+# Installs Stratpath outside the checkout, as a user would, and uses it.
+#   checkPackage.sh pack   from `npm pack` of the built checkout
+#   checkPackage.sh git    from the checkout's git URL, which builds what is committed
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+unset DATABASE_URL HOST "${!STRATPATH_@}"
+
+# Its mode is 0700, like root's home, which the embedded PostgreSQL must cope with.
+folder=$(mktemp -d)
+server=
+stop() { [ -z "$server" ] || { kill "$server" && wait "$server" && server=; }; }
+trap 'stop; rm -rf "$folder"' EXIT
+cd "$folder"
+
+case "${1:-}" in
+  pack) source=./$(npm pack "$checkout" --ignore-scripts --silent | tail -n 1) ;;
+  git) source=git+file://$checkout ;;
+  *) echo 'Usage: checkPackage.sh pack|git' >&2 && exit 2 ;;
+esac
+echo '{ "type": "module" }' > package.json
+npm install --no-audit --no-fund --loglevel=error "$source"
+stratpath=$folder/node_modules/.bin/stratpath
+firms=$folder/node_modules/stratpath/examples/firms.csv
+
+# Shows what a command printed unless it holds the pattern.
+expect() {
+  local pattern=$1 output && shift
+  output=$("$@")
+  grep -qE "$pattern" <<< "$output" || { echo "No '$pattern' from $*: $output" >&2 && return 1; }
+}
+
+expect '^Optimum +proven' "$stratpath" solve "$firms" --column turnover --study-column payroll --strata 3 --sample 50
+expect '^type Mutation' cat node_modules/stratpath/schema.graphql
+
+cat > library.ts << 'END'
+import { type Design, stratify } from 'stratpath/solver';
+const design: Design = stratify({ sizes: [1, 5, 13, 17, 20, 24, 28], strataCount: 2, sampleSize: 3 });
+console.log(design.boundaries);
+// @ts-expect-error The types must know the options.
+export const wrong = () => stratify({ sizes: [], allocation: 'BEST' });
+END
+"$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 library.ts
+expect '^\[ .*5.* \]$' env NO_COLOR=1 node library.js
+
+# Takes the command to run the server under, if any.
+check_server() {
+  PORT=0 "$@" "$stratpath" serve > serve.log &
+  server=$!
+  for _ in $(seq 600); do
+    url=$(sed -n 's/.*"url":"\([^"]*\)".*/\1/p' serve.log)
+    [ -z "$url" ] && kill -0 "$server" && sleep 0.1 || break
+  done
+  expect '"ok"' curl -fsS "$url/health"
+  expect '^F0001,' curl -fsS "$url/examples/firms.csv"
+  for page in / /graphql; do
+    script=$(curl -fsS -H 'Accept: text/html' "$url$page" | grep -oE '/assets/[^"]+\.js' | sed -n 1p)
+    curl -fsS -o /dev/null "$url$script"
+  done
+  id=$("$stratpath" import "$firms" --url "$url" | sed -n 's/^Id *//p')
+  input="datasetId: \\\"$id\\\", sizeColumn: \\\"turnover\\\", strataCount: 5, sampleSize: 200"
+  expect '"proven":true' curl -fsS "$url/graphql" -H 'Content-Type: application/json' \
+    -d "{\"query\": \"mutation { stratify(input: { $input }) { run { objective { proven } } } }\"}"
+  stop
+}
+
+check_server
+if [ "$(id -u)" = 0 ]; then
+  rm -r .stratpath
+  chown nobody .
+  check_server setpriv --reuid=nobody --regid=nogroup --clear-groups env TMPDIR=/tmp
+fi
+echo "The package works when installed by $1."

@@ -1,0 +1,8 @@
+// Compiles src/ into an empty dist/, so that no file of an earlier build is packed.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+chmodSync('dist/cli/main.js', 0o755);
