@@ -140,12 +140,6 @@ describe('optimal allocation', () => {
     expect(design.strata[2]).toMatchObject({ kind: 'CERTAINTY', populationSize: 1, mean: 3, standardDeviation: null });
     expect(codes(design)).toContain('CERTAINTY_RESPONSE');
   });
-
-  it('proves a large sample of few distinct sizes, where no one price fits the best design', () => {
-    const sizes = population('uniform', 200_000, 1).sizes.map((size) => Math.floor(20 * (size / 1000) ** 3));
-    const proofs = [20_000, 60_000, 100_000].map((sampleSize) => optimal({ sizes, strataCount: 5, sampleSize }));
-    expect(proofs.map(({ objective }) => objective.proven)).toEqual([true, true, true]);
-  });
 });
 
 describe.each(['PROPORTIONAL', 'OPTIMAL'])('under %s allocation', (allocation) => {

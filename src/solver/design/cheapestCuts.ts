@@ -1,6 +1,6 @@
 import { leastSamples } from '../allocation/leastSamples.js';
 import { measureStrata, sum, type Cuts, type Problem } from '../Problem.js';
-import { latestCuts } from '../search/startingCuts.js';
+import { latestCuts } from '../search/allowedCuts.js';
 
 const BEST_FOR_MINIMUM = 1;
 const BEST_FOR_WHOLE = 2;

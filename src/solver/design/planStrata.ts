@@ -1,6 +1,6 @@
 import { InputError } from '../InputError.js';
 import type { Cuts, Problem } from '../Problem.js';
-import { latestCuts } from '../search/startingCuts.js';
+import { latestCuts } from '../search/allowedCuts.js';
 import { counted, listed } from '../text.js';
 import type { Notice } from '../types.js';
 import { fallShort, type Request } from './Request.js';

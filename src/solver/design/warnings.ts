@@ -21,14 +21,17 @@ export function targetWarnings(
   return [fallShort(request, new InputError('INFEASIBLE', 'targetCv', cause), 'TARGET_NOT_MET', 'It is a census.')];
 }
 
-export function stopWarnings({ sampleSize }: Plan, { stop }: Outcome, { gap, proven }: Objective): Notice[] {
+export function stopWarnings({ sampleSize, problem }: Plan, { stop }: Outcome, { gap, proven }: Objective): Notice[] {
   if (stop === null || proven) return [];
-  const limit = stop === 'TIME_LIMIT' ? 'time' : 'memory';
-  const room = `No design with this sample has a variance more than ${Number((100 * (gap ?? 1)).toPrecision(2))}% lower`;
-  const smaller = sampleSize === null ? ', but a smaller sample might meet the target' : '';
-  const remedy = stop === 'TIME_LIMIT' ? 'Raise timeLimitSeconds' : 'Round the sizes';
-  const message = `The search reached its ${limit} limit before it proved this design the best. ${room}${smaller}. ${remedy} or ask for fewer strata.`;
-  return [{ code: stop, message }];
+  const percent = Number((100 * (gap ?? 1)).toPrecision(2));
+  const sentences = [
+    `The search reached its ${stop === 'TIME_LIMIT' ? 'time' : 'memory'} limit before it proved this design the best.`,
+    percent < 100 && `The best design with this sample has a variance at most ${percent}% lower.`,
+    sampleSize === null && 'A smaller sample might meet the target.',
+    `${stop === 'TIME_LIMIT' ? 'Raise timeLimitSeconds' : 'Round the sizes'} or ask for fewer strata.`,
+    problem.minStratumSample > problem.minStratumSize && 'A minStratumSize as large as minStratumSample helps too.',
+  ];
+  return [{ code: stop, message: sentences.filter(Boolean).join(' ') }];
 }
 
 export function sampleWarnings({ request }: Plan, strata: readonly MeasuredStratum[], samples: number[]): Notice[] {

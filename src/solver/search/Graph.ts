@@ -6,6 +6,12 @@ import { Span } from './Span.js';
 const MAX_CELLS = 250_000;
 const MAX_NODES = 4_000_000;
 
+export interface Path {
+  readonly cells: readonly Cell[];
+  /** The end of each cell that the path takes. */
+  readonly cuts: Cuts;
+}
+
 /**
  * The designs not yet ruled out. Layer h lists, in order, the cells where boundary h may lie; layers 0 and L hold
  * the two ends of the list of units. A design is a path with one cell from each layer.
@@ -31,6 +37,10 @@ export class Graph {
       return [cell];
     });
     return new Graph(problem, layers);
+  }
+
+  get isEmpty(): boolean {
+    return this.layers.some((cells) => cells.every((cell) => cell.isDropped));
   }
 
   get isTooLarge(): boolean {
@@ -82,8 +92,8 @@ export class Graph {
     return [new Graph(this.problem, part(true)), new Graph(this.problem, part(false))];
   }
 
-  /** The cells and the cuts of a path given as one node from each layer. */
-  locate(nodes: readonly number[]): { cells: Cell[]; cuts: Cuts } {
+  /** The path through these nodes, one from each layer. */
+  locate(nodes: readonly number[]): Path {
     const cells = nodes.flatMap(
       (node, layer) =>
         this.layers[layer].find((cell) => !cell.isDropped && node <= cell.base + 2 * cell.usedHigh + 1) ?? [],

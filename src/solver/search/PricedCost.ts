@@ -4,31 +4,35 @@ import { ArcCost } from './ArcCost.js';
 import { ROUNDING_ERROR } from './tolerances.js';
 
 /**
- * Optimal allocation, relaxed: each stratum buys any fraction of its units at `price` (λ) a unit. A design that
+ * Optimal allocation, relaxed: each stratum buys its sample, whole or not, at `price` (λ) a unit. A design that
  * samples n units costs its variance plus λ n here, or less, so a path's length minus λ n is a lower bound.
- *
- * At a fixed fraction the cost is linear in size and spread, and rises with the spread. The least over a fixed range
- * of fractions is then concave and rises with the spread, which carries floors to floors.
  */
 export class PricedCost extends ArcCost {
+  /** λ n can dwarf the variance, so it is raised by the rounding error of the length that it cancels. */
+  private readonly budget: number;
+
   constructor(
     private readonly problem: Problem,
-    private readonly sampleSize: number,
+    sampleSize: number,
     readonly price: number,
   ) {
     super();
+    this.budget = (price * sampleSize) / (1 - ROUNDING_ERROR);
   }
 
+  /**
+   * A sample of at least k₀ costs no less than at a discounted price, plus the discount on k₀. Any discount is valid.
+   * The one that makes the arc's middle stratum want just k₀ loses least, and nothing on single cuts.
+   */
   measureFloors({ sizes, floors }: Arc, stratum: number): void {
     const { minStratumSize, minStratumSample, responseRates } = this.problem;
-    if (sizes[INNER] <= 0) {
-      // Between overlapping spans nothing is sure but the price of the least sample.
-      this.floors.fill(this.price * Math.min(minStratumSample, minStratumSize));
-      return;
-    }
-    const leastFraction = minStratumSample / sizes[OUTER];
+    const rate = responseRates[stratum];
+    const least = Math.min(minStratumSample, Math.max(minStratumSize, sizes[INNER]));
+    const middle = ((sizes[INNER] + sizes[OUTER]) * (floors[INNER] + floors[OUTER])) / 4;
+    const discounted = Math.min(this.price, middle / (rate * least * least));
+    const discount = (this.price - discounted) * least;
     for (let pair = 0; pair < 4; pair++) {
-      this.floors[pair] = pricedCost(sizes[pair], floors[pair], responseRates[stratum], this.price, leastFraction);
+      this.floors[pair] = freeCost(sizes[pair], floors[pair], rate, discounted) + discount;
     }
   }
 
@@ -36,28 +40,37 @@ export class PricedCost extends ArcCost {
     const { minStratumSize, minStratumSample, responseRates } = this.problem;
     const size = arc.sizes[pair];
     if (size < minStratumSize) return Infinity;
-    return pricedCost(size, arc.spreadAt(pair), responseRates[stratum], this.price, minStratumSample / size);
+    const spread = arc.spreadAt(pair);
+    const rate = responseRates[stratum];
+    return pricedCost(size, spread, rate, this.price, sampleBought(size, spread, rate, this.price, minStratumSample));
   }
 
-  /** λ n can dwarf the variance, so the rounding error of the length is taken off before they cancel. */
   override boundFor(length: number): number {
-    return length * (1 - ROUNDING_ERROR) - this.price * this.sampleSize;
+    return length - this.budget;
   }
 
   override lengthFor(bound: number): number {
-    return (bound + this.price * this.sampleSize) / (1 - ROUNDING_ERROR);
+    return bound + this.budget;
   }
 }
 
-/** Variance plus the price of the sample, at the best fraction. */
-export function pricedCost(size: number, spread: number, rate: number, price: number, leastFraction: number): number {
-  const fraction = bestFraction(size, spread, rate, price, leastFraction);
-  return spread * (1 / (rate * fraction) - 1) + price * fraction * size;
+/** Neyman's sample at this price, within its limits. */
+export function sampleBought(size: number, spread: number, rate: number, price: number, least: number): number {
+  return Math.min(size, Math.max(least, Math.sqrt((size * spread) / (rate * price))));
 }
 
-/** Neyman's sampling fraction at this price, kept between `leastFraction` and 1. */
-export function bestFraction(size: number, spread: number, rate: number, price: number, leastFraction: number): number {
-  const free = spread > 0 ? Math.sqrt(spread / (rate * price * size)) : 0;
-  const lifted = free > leastFraction ? free : leastFraction;
-  return lifted < 1 ? lifted : 1;
+/** The variance, plus the price of the sample. */
+export function pricedCost(size: number, spread: number, rate: number, price: number, sample: number): number {
+  return spread * (size / (rate * sample) - 1) + price * sample;
+}
+
+/**
+ * `pricedCost` at the best sampling fraction up to 1. At a fixed fraction that cost is linear in size and spread, and
+ * rises with the spread. The least over fractions is then concave and rises too, so it carries floors to floors.
+ */
+function freeCost(size: number, spread: number, rate: number, price: number): number {
+  const census = price * size;
+  const inflated = spread / rate;
+  if (inflated >= census) return inflated - spread + census;
+  return 2 * census * Math.sqrt(inflated / census) - spread;
 }

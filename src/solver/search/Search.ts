@@ -1,7 +1,8 @@
 import type { Cuts, Problem } from '../Problem.js';
+import { allowedCuts } from './allowedCuts.js';
 import type { ArcCost } from './ArcCost.js';
 import type { Clock } from './Clock.js';
-import { Graph } from './Graph.js';
+import { Graph, type Path } from './Graph.js';
 import { Sweep } from './Sweep.js';
 import { ROUNDING_ERROR, TIE } from './tolerances.js';
 
@@ -21,8 +22,8 @@ export interface SearchResult {
 
 export interface Round {
   readonly sweep: Sweep;
-  /** The best design through the low ends of cells, under the round's cost. */
-  readonly cuts: Cuts | null;
+  /** The designs that the round came upon. */
+  readonly found: readonly Cuts[];
   /** True where the shortest path over floors ran through single cuts only, so that halving cannot lengthen it. */
   readonly isExact: boolean;
 }
@@ -66,7 +67,7 @@ export class Search {
   finish(cost: ArcCost): SearchResult {
     for (let round = this.round(cost); round; round = this.round(cost)) {
       // The shortest path is then a design, and was offered: only rounding can part the bound from its score.
-      if (round.isExact) this.bound = this.cutoff;
+      if (round.isExact) this.exhaust();
       else this.graph.refine();
     }
     return this.result;
@@ -80,8 +81,11 @@ export class Search {
     const sweep = new Sweep(graph, cost, clock);
     if (clock.isUp() || !sweep.forward()) return this.halt('TIME_LIMIT');
 
-    const cuts = sweep.designs.length < Infinity ? graph.locate(sweep.designs.trace()).cuts : null;
-    if (cuts) this.offer(cuts);
+    if (sweep.bounds.length === Infinity) return this.exhaust();
+    const shortest = graph.locate(sweep.bounds.trace());
+    const found = [nearestDesign(graph.problem, shortest)];
+    if (sweep.designs.length < Infinity) found.push(graph.locate(sweep.designs.trace()).cuts);
+    for (const cuts of found) this.offer(cuts);
     // What was pruned scored no better than the cutoff, so the bound holds for it too.
     const bound = Math.min(this.cutoff, cost.boundFor(sweep.bounds.length));
     this.bound = Math.max(this.bound, bound);
@@ -89,12 +93,11 @@ export class Search {
     if (this.bound >= this.cutoff) return null;
 
     // Halving the shortest path's own cells every round is what guarantees an end.
-    const { cells } = graph.locate(sweep.bounds.trace());
-    for (const cell of cells) cell.isCoarse = true;
-    const maxLoss = (LOSS_SHARE * (this.cutoff - Math.max(0, bound))) / graph.problem.strataCount;
+    for (const cell of shortest.cells) cell.isCoarse = true;
+    const maxLoss = (LOSS_SHARE * (this.cutoff - bound)) / graph.problem.strataCount;
     if (!sweep.backward(cost.lengthFor(this.cutoff), maxLoss)) return this.halt('TIME_LIMIT');
-    if (this.endIfEmpty()) return null;
-    return { sweep, cuts, isExact: cells.every((cell) => cell.isSingle) };
+    if (graph.isEmpty) return this.exhaust();
+    return { sweep, found, isExact: shortest.cells.every((cell) => cell.isSingle) };
   }
 
   /** Searches the parts of the graph one after the other. `close` must go on until the search is over. */
@@ -108,11 +111,10 @@ export class Search {
     this.bound = this.stop ? bound : this.cutoff;
   }
 
-  /** With a layer pruned away, no design is left that could beat the cutoff. */
-  endIfEmpty(): boolean {
-    const isEmpty = this.graph.layers.some((cells) => cells.every((cell) => cell.isDropped));
-    if (isEmpty) this.bound = this.cutoff;
-    return isEmpty;
+  /** Ends the search, since the graph holds no design that beats the cutoff. */
+  exhaust(): null {
+    this.bound = this.cutoff;
+    return null;
   }
 
   private offer(cuts: Cuts): void {
@@ -124,4 +126,13 @@ export class Search {
     this.stop = stop;
     return null;
   }
+}
+
+/** The floors count a stratum between overlapping cells as the smallest there can be, so it is made that. */
+function nearestDesign(problem: Problem, { cells, cuts }: Path): Cuts {
+  const overlaps = (layer: number) => layer > 0 && cells[layer].span.low <= cells[layer - 1].span.high;
+  return allowedCuts(
+    problem,
+    cuts.map((cut, layer) => (overlaps(layer) ? 0 : cut)),
+  );
 }

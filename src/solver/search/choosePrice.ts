@@ -1,5 +1,5 @@
 import type { Cuts, MeasuredStratum } from '../Problem.js';
-import { bestFraction, pricedCost } from './PricedCost.js';
+import { pricedCost, sampleBought } from './PricedCost.js';
 
 /** A known design, which guides the price. */
 export interface Guide {
@@ -26,9 +26,10 @@ export function choosePrice(
   minStratumSample: number,
   variance: number,
 ): PriceChoice {
-  // One more unit never gains much more than the whole variance.
+  // One more unit never gains much more than the whole variance; where units gain nothing, they must cost no more
+  // in all than a rounding of it.
   let high = cheapestAt(4 * variance, guides, minStratumSample);
-  let low = cheapestAt(Math.max((1e-6 * variance) / sampleSize, Number.MIN_VALUE), guides, minStratumSample);
+  let low = cheapestAt(Math.max((1e-15 * variance) / sampleSize, Number.MIN_VALUE), guides, minStratumSample);
   for (let step = 0; step < 30; step++) {
     const middle = cheapestAt(Math.sqrt(low.price) * Math.sqrt(high.price), guides, minStratumSample);
     if (middle.bought > sampleSize * (1 + 1e-12)) low = middle;
@@ -44,8 +45,9 @@ function cheapestAt(price: number, guides: readonly Guide[], minStratumSample: n
     let cost = 0;
     let bought = 0;
     for (const { size, spread, responseRate } of strata) {
-      cost += pricedCost(size, spread, responseRate, price, minStratumSample / size);
-      bought += size * bestFraction(size, spread, responseRate, price, minStratumSample / size);
+      const sample = sampleBought(size, spread, responseRate, price, minStratumSample);
+      cost += pricedCost(size, spread, responseRate, price, sample);
+      bought += sample;
     }
     if (cost < cheapest.cost) cheapest = { price, cuts, cost, bought };
   }

@@ -9,7 +9,7 @@ import { PricedCost } from './PricedCost.js';
 import { Search, type SearchResult } from './Search.js';
 
 /** How many recent designs guide the price. */
-const GUIDES = 6;
+const GUIDES = 8;
 /** Pricing ends once it could close no more than this part of the gap. */
 const STALL = 0.5;
 /** Rival designs whose samples differ by more than this are searched apart, rather than counting all between. */
@@ -64,7 +64,7 @@ function refineByPrice(search: Search, sampleSize: number, known: readonly Cuts[
 
     const round = search.round(new PricedCost(problem, sampleSize, choice.price));
     if (!round) break;
-    if (round.cuts) recent = [guideFor(round.cuts), ...recent].slice(0, GUIDES);
+    recent = [...round.found.map(guideFor), ...recent].slice(0, GUIDES);
     if (round.isExact) exactRounds++;
     graph.refine();
   }
@@ -83,7 +83,7 @@ function refineByCount(search: Search, sampleSize: number, price: number): void 
     probes.push({ cost, sweep: round.sweep });
   }
   countSamples(graph, probes, sampleSize, search.cutoff);
-  if (search.endIfEmpty()) return;
   graph.refine();
-  search.finish(new CountedCost(graph.problem));
+  if (graph.isEmpty) search.exhaust();
+  else search.finish(new CountedCost(graph.problem));
 }

@@ -1,5 +1,5 @@
 /**
- * The graph of Brito, Maculan, Lila and Montenegro's paper: an arc for every pair of cuts, and a shortest path of
+ * The paper's graph: an arc for every pair of cuts, and a shortest path of
  * exactly L arcs. Under optimal allocation a node also holds the sample used so far. It shares no code with the solver.
  */
 export function fullGraphOptimum(input) {
