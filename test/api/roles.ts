@@ -35,5 +35,8 @@ export const ROUTE_ROLES = {
   'GET /runs/:id': 'PUBLIC',
   'POST /graphql': 'PUBLIC',
   'GET /metrics': 'READER',
+  'GET /runs/:id/strata.csv': 'READER',
+  'GET /runs/:id/units.csv': 'PLANNER',
+  'GET /samples/:id.csv': 'PLANNER',
   'POST /datasets': 'PLANNER',
 };

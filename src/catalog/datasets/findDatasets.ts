@@ -1,5 +1,6 @@
 import { InputError } from '../../solver/index.js';
 import type { Database } from '../database/Database.js';
+import { escapeLike } from '../database/escapeLike.js';
 import type { Prisma } from '../generated/client.js';
 import { isId } from '../isId.js';
 import { cursorOfPlace, newestFirst, type Page, type PageRequest, toPage } from '../paging.js';
@@ -28,8 +29,7 @@ export async function listDatasets(
   db: Database,
   request: PageRequest & { search?: string | null; includeArchived: boolean },
 ): Promise<Page<Dataset>> {
-  // Prisma hands `contains` to LIKE as it is, wildcards included.
-  const holdsSearch = { contains: request.search?.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' } as const;
+  const holdsSearch = { contains: escapeLike(request.search ?? ''), mode: 'insensitive' } as const;
   const where: Prisma.DatasetWhereInput = {
     archived: request.includeArchived ? undefined : false,
     OR: request.search ? [{ name: holdsSearch }, { description: holdsSearch }] : undefined,

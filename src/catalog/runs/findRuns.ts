@@ -1,4 +1,5 @@
 import type { Allocation } from '../../solver/index.js';
+import { type AnnotationFilter, hasAnnotation } from '../annotations/findAnnotations.js';
 import type { Database } from '../database/Database.js';
 import type { Prisma } from '../generated/client.js';
 import { isId } from '../isId.js';
@@ -6,7 +7,7 @@ import { cursorOfPlace, newestFirst, type Page, type PageRequest, toPage } from 
 import { notFound } from '../ServiceError.js';
 import { type Run, type RunStatus, toRun } from './Run.js';
 
-export interface RunFilter {
+export interface RunFilter extends AnnotationFilter {
   readonly datasetId?: string | null;
   readonly datasetName?: string | null;
   readonly strataCount?: number | null;
@@ -47,6 +48,7 @@ async function whereOf(db: Database, filter: RunFilter): Promise<Prisma.RunWhere
     allocation: filter.allocation ?? undefined,
     status: filter.status ?? undefined,
     createdAt: { gte: filter.createdAfter ?? undefined, lt: filter.createdBefore ?? undefined },
+    annotations: hasAnnotation(filter),
     OR: sampleSize == null ? undefined : [{ sampleSize }, { requestedSampleSize: sampleSize }],
   };
 }

@@ -1,0 +1,28 @@
+import { InputError } from '../../solver/index.js';
+import { checkName, checkText } from '../checkText.js';
+import { type Database, lockName } from '../database/Database.js';
+import { getRun } from '../runs/findRuns.js';
+import type { Run } from '../runs/Run.js';
+
+/** A run's annotations are read as one list. */
+const MAX_ANNOTATIONS = 1000;
+
+export async function annotateRun(
+  db: Database,
+  request: { id: string; label: string; note?: string | null },
+  createdBy: string | null,
+): Promise<Run> {
+  const label = checkName(request.label, 'label');
+  const note = request.note ? checkText(request.note, 'note') : null;
+  const run = await getRun(db, request.id, 'id');
+  await db.$transaction(async (tx) => {
+    await lockName(tx, `annotations ${run.id}`);
+    const { _max: last } = await tx.annotation.aggregate({ where: { runId: run.id }, _max: { position: true } });
+    const position = (last.position ?? -1) + 1;
+    if (position >= MAX_ANNOTATIONS) {
+      throw new InputError('LIMIT_EXCEEDED', 'id', `This run has ${MAX_ANNOTATIONS} annotations, which is the most.`);
+    }
+    await tx.annotation.createMany({ data: { runId: run.id, position, label, note, createdBy } });
+  });
+  return run;
+}

@@ -1,0 +1,53 @@
+import { InputError } from '../../solver/index.js';
+import type { Database } from '../database/Database.js';
+import { checkPageSize, type Page, type PageRequest, toPage } from '../paging.js';
+import { CHUNK_UNITS, type Sample, type StoredUnit } from './Sample.js';
+
+type SampleSize = Pick<Sample, 'id' | 'size'>;
+
+/** `describe` gives each unit the form that the page's reader wants. */
+export async function listUnits<Unit>(
+  db: Database,
+  sample: SampleSize,
+  request: PageRequest,
+  describe: (unit: StoredUnit) => Unit,
+): Promise<Page<Unit & StoredUnit>> {
+  checkPageSize(request.first);
+  const start = request.after ? positionOfCursor(sample, request.after) + 1 : 0;
+  const units = await readUnits(db, sample.id, start, start + request.first + 1);
+  return toPage(
+    units.map((unit) => ({ ...unit, ...describe(unit) })),
+    request,
+    ({ position }) => Buffer.from(`${position} ${sample.id}`).toString('base64url'),
+    () => Promise.resolve(sample.size),
+  );
+}
+
+/** All the units, a chunk at a time. */
+export async function* streamUnits(db: Database, { id, size }: SampleSize): AsyncGenerator<StoredUnit[]> {
+  for (let start = 0; start < size; start += CHUNK_UNITS) yield readUnits(db, id, start, start + CHUNK_UNITS);
+}
+
+async function readUnits(db: Database, sampleId: string, start: number, end: number): Promise<StoredUnit[]> {
+  // As JSON, which the driver parses several times as fast as arrays.
+  const chunks = await db.$queryRaw<{ start: number; ids: string[]; rows: number[]; strata: number[] }[]>`
+    SELECT start, to_json(coalesce(unit_ids, '{}')) AS ids, to_json(coalesce(frame_rows, '{}')) AS rows,
+      to_json(coalesce(strata, '{}')) AS strata
+    FROM sample_chunks WHERE sample_id = ${sampleId}::uuid AND start > ${start - CHUNK_UNITS} AND start < ${end}
+    ORDER BY start`;
+  return chunks
+    .flatMap(({ start: first, ids, rows, strata }) =>
+      ids.map((id, index) => ({ position: first + index, id, row: rows[index], stratumIndex: strata[index] })),
+    )
+    .filter(({ position }) => position >= start && position < end);
+}
+
+function positionOfCursor({ id }: SampleSize, cursor: string): number {
+  const [position = '', sampleId] = Buffer.from(cursor, 'base64url').toString().split(' ');
+  if (/^\d{1,9}$/.test(position) && sampleId === id) return Number(position);
+  throw new InputError(
+    'BAD_USER_INPUT',
+    'after',
+    'after is not a cursor of this sample. Pass the endCursor of a page.',
+  );
+}

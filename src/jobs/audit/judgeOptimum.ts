@@ -1,0 +1,77 @@
+import type { Notice, Settings } from '../../solver/index.js';
+import { sum } from '../../solver/Problem.js';
+import { quote } from '../../solver/text.js';
+import { isSamePartition } from './checkRules.js';
+import { cutStrata, isClose, nameOfPart, type Part, TOLERANCE } from './findings.js';
+import { proportionalObjective } from './proportionalObjective.js';
+
+export interface Verdict {
+  readonly differences: Notice[];
+  readonly warnings: Notice[];
+}
+
+type Standing = 'BETTER' | 'EQUAL' | 'WORSE';
+
+/**
+ * Holds a design to what it claims and no more: a proven one to being the best, any other to its lower bound. Either
+ * search may have stopped early. Both designs must have passed `checkRules`.
+ */
+export function judgeOptimum(stored: Part, fresh: Part, settings: Settings): Verdict {
+  const standing = standingOf(stored, fresh, settings);
+  const subject = nameOfPart(stored);
+  const both = `${describe(stored)}, and solving again gives ${describe(fresh)}.`;
+  const differ = (code: string, message: string) => ({ differences: [{ code, message }], warnings: [] });
+  const warn = (code: string, message: string) => ({ differences: [], warnings: [{ code, message }] });
+
+  if (standing === 'WORSE' && refutes(fresh, stored, settings)) {
+    const claim = stored.objective.proven ? 'to be the best' : `a lower bound of ${quote(stored.objective.lowerBound)}`;
+    return differ('NOT_OPTIMAL', `${subject} claims ${claim}, but has ${both}`);
+  }
+  if (fresh.objective.lowerBound === null) {
+    if (stored.objective.lowerBound !== null)
+      return differ('DESIGN_MISMATCH', `${subject} claims a bound, but its method does not search.`);
+    if (standing !== 'EQUAL') return differ('DESIGN_MISMATCH', `${subject} has ${both}`);
+  } else if (standing === 'BETTER' && refutes(stored, fresh, settings)) {
+    return differ('DESIGN_MISMATCH', `${subject} is better than these data allow: it has ${both}`);
+  } else if (!stored.objective.proven) {
+    return warn('NOT_PROVEN', `${subject} stopped before a proof and does not claim to be the best. It has ${both}`);
+  } else if (!fresh.objective.proven) {
+    return warn(
+      'PROOF_NOT_REPEATED',
+      `${subject} was not beaten, but the new search stopped before a proof. Raise timeLimitSeconds.`,
+    );
+  }
+  if (describeStrata(stored) === describeStrata(fresh)) return { differences: [], warnings: [] };
+  return warn(
+    'TIE',
+    `${subject} has ${describeStrata(stored)}. Solving again gives ${describeStrata(fresh)}, which is equally good.`,
+  );
+}
+
+function standingOf(stored: Part, fresh: Part, { allocation }: Settings): Standing {
+  const [was, is] = [stored.objective.variance, fresh.objective.variance];
+  if (stored.sampleSize === fresh.sampleSize) return isClose(was, is) ? 'EQUAL' : was < is ? 'BETTER' : 'WORSE';
+  // Proportional boundaries that tie can round differently, and so meet a target with different samples.
+  if (allocation === 'PROPORTIONAL' && !isSamePartition(stored, fresh)) {
+    const freshSample = sum(cutStrata(fresh).map(({ sampleSize }) => sampleSize));
+    if (isClose(proportionalObjective(cutStrata(stored), freshSample), is)) return 'EQUAL';
+  }
+  return stored.sampleSize < fresh.sampleSize ? 'BETTER' : 'WORSE';
+}
+
+/** Whether the existence of `better` shows a claim of `other` to be false. */
+function refutes(better: Part, other: Part, { allocation }: Settings): boolean {
+  const { lowerBound, proven } = other.objective;
+  if (better.sampleSize === other.sampleSize)
+    return better.objective.variance < (lowerBound ?? 0) * (1 - TOLERANCE / 2);
+  // Proportional boundaries that are not the best can meet a target sooner, by luck in rounding.
+  return proven && (allocation === 'OPTIMAL' || better.objective.proven);
+}
+
+function describe({ sampleSize, objective }: Part): string {
+  return `n ${sampleSize} with an objective of ${objective.variance}`;
+}
+
+function describeStrata({ boundaries, strata }: Part): string {
+  return `boundaries [${boundaries.join(', ')}] and samples [${strata.map(({ sampleSize }) => sampleSize).join(', ')}]`;
+}
