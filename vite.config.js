@@ -12,7 +12,7 @@ export default defineConfig({
     // The explorer's editor is large, and only the explorer loads it.
     chunkSizeWarningLimit: 5000,
     rolldownOptions: {
-      input: ['web/explorer/index.html'],
+      input: ['web/index.html', 'web/explorer/index.html'],
       checks: { moduleLevelDirective: false, pluginTimings: false },
     },
   },

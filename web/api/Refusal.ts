@@ -1,0 +1,18 @@
+/** An error in words for the user, from the service or from a form. `field` names the input at fault. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: string,
+    readonly field: string | null,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function badInput(field: string | null, message: string): Refusal {
+  return new Refusal('BAD_USER_INPUT', field, message);
+}
+
+export function unreachable(): Refusal {
+  return new Refusal('UNAVAILABLE', null, 'The service cannot be reached. Check that it is running, then try again.');
+}

@@ -1,0 +1,32 @@
+import { Refusal } from './Refusal.js';
+import { askForToken } from './token.js';
+
+interface Fault {
+  code: string;
+  field?: string;
+}
+
+/** GraphQL answers with `errors`, the other routes with `error`. */
+interface Reply {
+  errors?: { message: string; extensions: Fault }[];
+  error?: Fault & { message: string };
+}
+
+/** Gives the reply's JSON, or throws the refusal that it holds. */
+export function readReply(status: number, text: string): unknown {
+  const reply = parse(text);
+  const first = reply?.errors?.[0];
+  const fault = first ? { ...first.extensions, message: first.message } : reply?.error;
+  if (fault?.code === 'UNAUTHENTICATED') askForToken();
+  if (fault?.message) throw new Refusal(fault.code, fault.field ?? null, fault.message);
+  if (reply && status < 400) return reply;
+  throw new Refusal('UNAVAILABLE', null, `The reply (HTTP ${status}) is not the service's. A proxy may have sent it.`);
+}
+
+function parse(text: string): Reply | null {
+  try {
+    return JSON.parse(text) as Reply | null;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,17 @@
+import { readReply } from './readReply.js';
+import { unreachable } from './Refusal.js';
+import { authorization } from './token.js';
+
+type Init = Omit<RequestInit, 'headers'> & { headers?: Record<string, string> };
+
+/** A request with the user's token, unless `headers` has another. Gives the body of a successful reply. */
+export async function send(path: string, init: Init = {}): Promise<Blob> {
+  const response = await fetch(path, { ...init, headers: { ...authorization(), ...init.headers } }).catch(fail);
+  const body = await response.blob().catch(fail);
+  if (!response.ok) readReply(response.status, await body.text());
+  return body;
+}
+
+function fail(): never {
+  throw unreachable();
+}

@@ -1,0 +1,44 @@
+import type { NoticeFragment, ReadingFragment } from '../generated/operations.js';
+import { readReply } from './readReply.js';
+import { Refusal, unreachable } from './Refusal.js';
+import { authorization } from './token.js';
+
+export interface Upload {
+  id: string;
+  name: string;
+  version: number;
+  rowCount: number;
+  reading: ReadingFragment;
+  warnings: NoticeFragment[];
+  /** False if the name already had this content. */
+  created: boolean;
+}
+
+interface Watch {
+  onProgress?: (share: number) => void;
+  signal?: AbortSignal;
+}
+
+/** Posts a file to the catalog. It takes XMLHttpRequest, since fetch does not tell how much has been sent. */
+export async function upload(file: Blob, parameters: Record<string, string>, watch: Watch = {}): Promise<Upload> {
+  const post = new XMLHttpRequest();
+  post.open('POST', `/datasets?${new URLSearchParams(parameters).toString()}`);
+  for (const [name, value] of Object.entries(authorization())) post.setRequestHeader(name, value);
+  post.upload.onprogress = ({ loaded, total }) => watch.onProgress?.(loaded / total);
+  watch.signal?.addEventListener('abort', () => post.abort());
+
+  await new Promise((resolve, reject) => {
+    post.onload = resolve;
+    post.onabort = () => reject(new Refusal('CANCELLED', null, 'The upload was cancelled.'));
+    post.onerror = () => void explainFailure(file).then(reject);
+    post.send(file);
+  });
+  return { ...(readReply(post.status, post.responseText) as Upload), created: post.status === 201 };
+}
+
+/** A browser refuses to send a file that was saved again after it was chosen, and calls that a network error. */
+async function explainFailure(file: Blob): Promise<Refusal> {
+  const changed = new Refusal('BAD_USER_INPUT', null, 'The file has changed or cannot be read. Choose it again.');
+  const firstByte = file.slice(0, 1).arrayBuffer();
+  return firstByte.then(unreachable, () => changed);
+}

@@ -1,0 +1,23 @@
+import useSWR, { type SWRConfiguration, type SWRResponse } from 'swr';
+import type { Refusal } from './Refusal.js';
+import { type Operation, request } from './request.js';
+
+export type Query<Result> = SWRResponse<Result, Refusal>;
+
+/** For an answer that cannot change, since datasets and finished runs do not. */
+export const ONCE = { revalidateIfStale: false, revalidateOnReconnect: false };
+
+/** Asks nothing while `variables` is null. */
+export function useQuery<Result, Variables>(
+  operation: Operation<Result, Variables>,
+  variables: NoInfer<Variables> | null,
+  options: SWRConfiguration<NoInfer<Result>, Refusal> = {},
+): Query<Result> {
+  const key = variables && [operation.toString(), variables];
+  return useSWR<Result, Refusal>(key, () => request(operation, variables as Variables), {
+    dedupingInterval: 0,
+    revalidateOnFocus: false,
+    shouldRetryOnError: (error) => error.code === 'UNAVAILABLE',
+    ...options,
+  });
+}

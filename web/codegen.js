@@ -1,0 +1,17 @@
+/** Types the page's operations from the published schema, so that it can use nothing but the public API. */
+export default {
+  schema: 'schema.graphql',
+  documents: 'web/**/*.graphql',
+  generates: {
+    'web/generated/operations.ts': {
+      plugins: ['typescript-operations', 'typed-document-node'],
+      config: {
+        useTypeImports: true,
+        // Operations as text keep graphql-js out of the page.
+        documentMode: 'string',
+        strictScalars: true,
+        scalars: { DateTime: 'string' },
+      },
+    },
+  },
+};

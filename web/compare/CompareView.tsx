@@ -1,0 +1,63 @@
+import { Link, useSearchParams } from 'wouter';
+import { ONCE, useQuery } from '../api/useQuery.js';
+import { ComparisonDocument, type ComparisonQuery } from '../generated/operations.js';
+import { formatCount, formatDifference, formatPercent, shortId } from '../ui/format.js';
+import { KeyFigures } from '../ui/KeyFigures.js';
+import { Loaded } from '../ui/Loaded.js';
+import { Notices } from '../ui/Notices.js';
+import { View } from '../ui/View.js';
+import { Movement } from './Movement.js';
+import { compareAddress, RunChooser } from './RunChooser.js';
+import { SideBySide } from './SideBySide.js';
+
+/** `?from=RUN&to=RUN`. It asks for whichever is missing. */
+export function CompareView() {
+  const [parameters] = useSearchParams();
+  const [from, to] = [parameters.get('from'), parameters.get('to')];
+  const query = useQuery(ComparisonDocument, from && to ? { from, to } : null, ONCE);
+  if (!from || !to) return <RunChooser key={from} from={from} />;
+
+  const actions = (
+    <>
+      <Link href={compareAddress(to, from)} className="button">
+        Swap
+      </Link>
+      <Link href={compareAddress(from)} className="button">
+        Choose another
+      </Link>
+    </>
+  );
+  return (
+    <View kind="Comparison" title={`From run ${shortId(from)} to run ${shortId(to)}`} actions={actions}>
+      <Loaded query={query} waiting="Matching the units…">
+        {({ compareRuns }) => <Comparison {...compareRuns} />}
+      </Loaded>
+    </View>
+  );
+}
+
+function Comparison({ from, to, cvChange, sampleSizeChange, movement, warnings }: ComparisonQuery['compareRuns']) {
+  return (
+    <>
+      <KeyFigures
+        figures={{
+          'Change in CV': [
+            formatDifference(cvChange === null ? null : 100 * cvChange),
+            `points, from ${formatPercent(from.cv)} to ${formatPercent(to.cv)}`,
+          ],
+          'Change in sample': [
+            formatDifference(sampleSizeChange),
+            `from ${formatCount(from.sampleSize)} to ${formatCount(to.sampleSize)}`,
+          ],
+          'Units that change stratum': [
+            formatCount(movement?.movedCount),
+            movement ? `of ${formatCount(movement.movedCount + movement.stayedCount)} in both runs` : 'not matched',
+          ],
+        }}
+      />
+      <Notices notices={warnings} />
+      <SideBySide from={from} to={to} />
+      {movement && <Movement movement={movement} />}
+    </>
+  );
+}

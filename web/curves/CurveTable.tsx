@@ -1,0 +1,38 @@
+import type { CurveFragment } from '../generated/operations.js';
+import { formatCount, formatPercent } from '../ui/format.js';
+import { Notices } from '../ui/Notices.js';
+import { Table } from '../ui/Table.js';
+
+type Point = CurveFragment['points'][number];
+
+const MOST_FAILURES = 4;
+
+export function CurveTable({ curves }: { curves: readonly CurveFragment[] }) {
+  const points = curves.flatMap((curve) => curve.points);
+  const failures = new Map(points.flatMap(({ failure }) => (failure ? [[failure.message, failure]] : [])));
+  return (
+    <>
+      <Table
+        label="CV by n and L"
+        rows={curves}
+        columns={[
+          { head: 'Strata', isText: true, cell: ({ strataCount }) => `L = ${strataCount}` },
+          ...curves[0].points.map(({ requestedSampleSize }, index) => ({
+            head: `n = ${formatCount(requestedSampleSize)}`,
+            cell: (curve: CurveFragment) => describe(curve.points[index]),
+          })),
+        ]}
+      />
+      {points.some(isUnproven) && <p className="hint">* The best found in the time, not proven.</p>}
+      <Notices label="Why some have no design" notices={[...failures.values()].slice(0, MOST_FAILURES)} />
+    </>
+  );
+}
+
+function describe(point: Point): string {
+  return point.failure ? 'no design' : formatPercent(point.cv) + (isUnproven(point) ? '*' : '');
+}
+
+function isUnproven({ proven, warnings }: Point): boolean {
+  return !proven && warnings.some(({ code }) => code === 'TIME_LIMIT' || code === 'MEMORY_LIMIT');
+}

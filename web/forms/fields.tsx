@@ -1,0 +1,90 @@
+import { type ComponentProps, type ReactNode, useId } from 'react';
+import { useFieldError } from './Form.js';
+
+interface Labelled {
+  name: string;
+  label: string;
+  hint?: string;
+}
+
+export function TextField({ label, hint, ...input }: Labelled & ComponentProps<'input'>) {
+  return (
+    <Field name={input.name} label={label} hint={hint}>
+      {(control) => <input autoComplete="off" {...control} {...input} />}
+    </Field>
+  );
+}
+
+export function TextArea({ label, hint, ...input }: Labelled & ComponentProps<'textarea'>) {
+  return (
+    <Field name={input.name} label={label} hint={hint}>
+      {(control) => <textarea rows={2} {...control} {...input} />}
+    </Field>
+  );
+}
+
+/** Pairs of a value and its text. */
+export type Options = readonly (readonly [string, string])[];
+
+export function Select({ label, hint, options, ...input }: Labelled & ComponentProps<'select'> & { options: Options }) {
+  return (
+    <Field name={input.name} label={label} hint={hint}>
+      {(control) => (
+        <select {...control} {...input}>
+          {options.map(([value, text]) => (
+            <option key={value} value={value}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function Checkbox({ label, hint, ...input }: Labelled & ComponentProps<'input'>) {
+  return (
+    <Field name={input.name} label={label} hint={hint} className="field checkbox">
+      {(control) => <input type="checkbox" {...control} {...input} />}
+    </Field>
+  );
+}
+
+/** Several controls that give one input of the API, and so share its error. */
+export function FieldSet({ name, label, hint, children }: Labelled & { children: ReactNode }) {
+  const { notes, aria } = useNotes(name, hint);
+  return (
+    <fieldset name={name} tabIndex={-1} className="field" aria-describedby={aria['aria-describedby']}>
+      <legend>{label}</legend>
+      {children}
+      {notes}
+    </fieldset>
+  );
+}
+
+type Control = ReturnType<typeof useNotes>['aria'] & { id: string };
+
+function Field(props: Labelled & { className?: string; children: (control: Control) => ReactNode }) {
+  const id = useId();
+  const { notes, aria } = useNotes(props.name, props.hint);
+  return (
+    <div className={props.className ?? 'field'}>
+      <label htmlFor={id}>{props.label}</label>
+      {props.children({ id, ...aria })}
+      {notes}
+    </div>
+  );
+}
+
+/** The error, or else the hint, under a control. */
+function useNotes(name: string, hint: string | undefined) {
+  const id = useId();
+  const error = useFieldError(name);
+  const text = error ?? hint;
+  const notes = text && (
+    <p id={id} className={error ? 'error' : 'hint'} role={error ? 'alert' : undefined}>
+      {text}
+    </p>
+  );
+  return { notes, aria: { 'aria-invalid': error !== null, 'aria-describedby': text ? id : undefined } };
+}

@@ -1,0 +1,53 @@
+import { useState } from 'react';
+import { columnOptions, numberColumns } from '../dataset/columnOptions.js';
+import { Select, TextField } from '../forms/fields.js';
+import { ALLOCATIONS } from '../ui/names.js';
+import { type OptionsProps, percentText } from './Draft.js';
+
+const AIMS = { sampleSize: 'Least CV for a given n', targetCv: 'Least n for a target CV' };
+
+export function MainOptions({ dataset, draft }: OptionsProps) {
+  const [aim, setAim] = useState(draft.sampleSize === null ? 'targetCv' : 'sampleSize');
+  return (
+    <>
+      <Select
+        name="studyColumn"
+        label="Study column (Y)"
+        hint="Its total is estimated."
+        options={columnOptions(numberColumns(dataset), 'Same as X')}
+        defaultValue={draft.studyColumn}
+      />
+      <Select
+        name="allocation"
+        label="Allocation"
+        hint="How the strata share the sample."
+        options={Object.entries(ALLOCATIONS)}
+        defaultValue={draft.allocation}
+      />
+      <TextField name="strataCount" label="Strata (L)" inputMode="numeric" defaultValue={draft.strataCount} />
+      <Select
+        name="aim"
+        label="Aim"
+        options={Object.entries(AIMS)}
+        value={aim}
+        onChange={({ target }) => setAim(target.value)}
+      />
+      {aim === 'sampleSize' && (
+        <TextField
+          name="sampleSize"
+          label="Sample size (n)"
+          inputMode="numeric"
+          defaultValue={draft.sampleSize ?? ''}
+        />
+      )}
+      {aim === 'targetCv' && (
+        <TextField
+          name="targetCv"
+          label="Target CV (%)"
+          inputMode="decimal"
+          defaultValue={percentText(draft.targetCv)}
+        />
+      )}
+    </>
+  );
+}

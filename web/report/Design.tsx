@@ -1,0 +1,52 @@
+import { request } from '../api/request.js';
+import { Distribution } from '../charts/Distribution.js';
+import { CurveSection, type Grid } from '../curves/CurveSection.js';
+import { RunCurvesDocument } from '../generated/operations.js';
+import { useParameter } from '../ui/useParameter.js';
+import { Domains } from './Domains.js';
+import { Headline } from './Headline.js';
+import { OtherColumn } from './OtherColumn.js';
+import { Proof } from './Proof.js';
+import { Rules } from './Rules.js';
+import type { RunProps } from './RunProps.js';
+import { Samples } from './Samples.js';
+import { Strata } from './Strata.js';
+import { Warnings } from './Warnings.js';
+
+/** The parts of the report that only a succeeded run has. `?domain=LABEL` chooses the domain in view. */
+export function Design({ run, refresh }: RunProps) {
+  const [chosen, choose] = useParameter('domain');
+  const { id, dataset, settings, domains, cv } = run;
+  const domain = domains.find(({ label }) => label === chosen) ?? domains.at(0);
+  const cuts = { boundaries: domain?.boundaries ?? run.boundaries ?? [], takeAllAbove: settings.takeAllAbove };
+  const note = domain
+    ? `Bars count the whole dataset. Lines are the boundaries of the domain “${domain.label}”.`
+    : 'Lines are the boundaries, and numbers the strata. A unit on a boundary belongs below it.';
+
+  async function loadCurves(grid: Grid) {
+    return (await request(RunCurvesDocument, { id, methods: ['EXACT'], ...grid })).run?.curves ?? [];
+  }
+  const [sampleSize, populationSize] = [run.sampleSize ?? 0, run.populationSize ?? 0];
+  const perDomain = (count: number) => Math.ceil(count / Math.max(1, domains.length));
+
+  return (
+    <>
+      <Headline run={run} />
+      <Warnings warnings={run.warnings} />
+      {domain && <Domains run={run} shown={domain.label} show={choose} />}
+      <Distribution dataset={dataset} column={settings.sizeColumn} cuts={cuts} note={note} />
+      <Strata run={run} domain={domain?.label} />
+      <Rules run={run} />
+      <CurveSection
+        around={{ strataCount: settings.strataCount, sampleSize: settings.sampleSize ?? perDomain(sampleSize) }}
+        most={populationSize}
+        basis="this run"
+        marker={cv === null ? undefined : { sampleSize, cv }}
+        load={loadCurves}
+      />
+      <OtherColumn run={run} />
+      <Proof run={run} />
+      <Samples run={run} refresh={refresh} />
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+import { ONCE, useQuery } from '../api/useQuery.js';
+import { type CurveFragment, type Method, RunCurvesDocument, type RunFragment } from '../generated/operations.js';
+import { formatChange, formatCount, formatDifference, formatPercent } from '../ui/format.js';
+import { Loaded } from '../ui/Loaded.js';
+import { METHODS } from '../ui/names.js';
+import { Section } from '../ui/Section.js';
+import { Table } from '../ui/Table.js';
+
+const RIVALS: Method[] = ['EXACT', 'CUMULATIVE_ROOT_FREQUENCY', 'GEOMETRIC'];
+
+/** Warnings that do not bear on a comparison. */
+const ROUTINE = ['CV_ON_SIZE_MEASURE', 'CERTAINTY_RESPONSE', 'LIFTED_TO_MINIMUM', 'SAMPLE_OF_ONE'];
+
+interface Row extends Pick<RunFragment, 'sampleSize' | 'cv' | 'variance'> {
+  name: string;
+  /** The n at which the method reaches the run's CV. */
+  needed?: number | null;
+}
+
+/** What the other methods give under the run's own settings. The service scores them without storing a run. */
+export function Rules({ run }: { run: RunFragment }) {
+  const { id, settings, cv } = run;
+  const methods = RIVALS.filter((method) => method !== settings.method);
+  const hasTarget = settings.targetCv !== null;
+  // A target holds in each domain, so the CV of a run with domains cannot serve as one.
+  const canMatch = !hasTarget && run.domains.length === 0 && cv !== null && cv > 0 && cv < 1;
+  const scored = useQuery(RunCurvesDocument, { id, methods }, ONCE);
+  const matched = useQuery(RunCurvesDocument, canMatch ? { id, methods, targetCvs: [cv] } : null, ONCE);
+
+  const rowOf = ({ method, points }: CurveFragment): Row => ({
+    ...points[0],
+    name: METHODS[method],
+    needed: matched.data?.run?.curves.find((curve) => curve.method === method)?.points[0].sampleSize,
+  });
+  const own: Row = { ...run, name: `${METHODS[settings.method]} (this run)`, needed: run.sampleSize };
+  const against = (count: number | null | undefined) =>
+    count == null || count === run.sampleSize
+      ? formatCount(count)
+      : `${formatCount(count)} (${formatDifference(count - (run.sampleSize ?? 0))})`;
+  const excess = (row: Row) =>
+    formatChange(row !== own && row.variance !== null && run.variance ? row.variance / run.variance - 1 : null);
+
+  return (
+    <Section title="Against the textbook rules" className="unbroken">
+      <Loaded query={scored} waiting="Scoring the rules…">
+        {(data) => (
+          <>
+            <Table
+              label="Textbook rules"
+              rows={[own, ...(data.run?.curves.map(rowOf) ?? [])]}
+              columns={[
+                { head: 'Boundaries by', isText: true, cell: ({ name }) => name },
+                { head: 'Sample', cell: ({ sampleSize }) => against(sampleSize) },
+                { head: 'CV', cell: (row) => formatPercent(row.cv) },
+                !hasTarget && { head: 'Variance', cell: excess },
+                canMatch && { head: 'Sample for this run’s CV', cell: ({ needed }) => against(needed) },
+              ]}
+            />
+            {data.run?.curves.flatMap(remarksOn).map((remark) => (
+              <p key={remark} className="hint">
+                {remark}
+              </p>
+            ))}
+          </>
+        )}
+      </Loaded>
+      <p className="hint">
+        The rules of Dalenius and Hodges (cumulative root frequency) and of Gunning and Horgan (geometric), with this
+        run’s other settings.
+        {settings.allocation === 'PROPORTIONAL' &&
+          ' Proportional allocation is optimised before the samples are rounded, and after rounding a rule can come out ahead.'}
+      </p>
+    </Section>
+  );
+}
+
+/** What makes a method's figures missing, or not comparable. */
+function remarksOn({ method, points: [{ failure, warnings }] }: CurveFragment): string[] {
+  const notices = failure ? [failure] : warnings.filter(({ code }) => !ROUTINE.includes(code));
+  return notices.map(({ message }) => `${METHODS[method]}: ${message}`);
+}

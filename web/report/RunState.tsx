@@ -1,0 +1,39 @@
+import { request } from '../api/request.js';
+import { ActionButton } from '../forms/Form.js';
+import { CancelRunDocument, type RunFragment } from '../generated/operations.js';
+import { useViewer } from '../session/Session.js';
+import { formatCount, formatExact, formatPercent } from '../ui/format.js';
+import type { RunProps } from './RunProps.js';
+
+/** A run without a design: its progress, or how it ended. */
+export function RunState({ run, refresh }: RunProps) {
+  const { canPlan } = useViewer();
+  if (run.status === 'CANCELLED' || run.status === 'FAILED') {
+    return (
+      <p role="alert" className={run.failure ? 'notice failure' : 'notice'}>
+        {run.failure ? `This run failed. ${run.failure.message}` : 'This run was cancelled, so it has no design.'}
+      </p>
+    );
+  }
+
+  async function cancel() {
+    await request(CancelRunDocument, { id: run.id });
+    await refresh();
+  }
+
+  return (
+    <div className="panel">
+      <h2 role="status">{run.status === 'QUEUED' ? 'Waiting for a worker' : 'Searching'}</h2>
+      <progress aria-label="Time used" max={run.settings.timeLimitSeconds} value={run.progress?.elapsedSeconds} />
+      <p>{describeProgress(run)}</p>
+      <p className="hint">The run goes on if you leave. Its report will be at this address.</p>
+      {canPlan && <ActionButton label="Cancel the run" action={cancel} />}
+    </div>
+  );
+}
+
+function describeProgress({ progress, settings }: RunFragment): string {
+  const time = `${formatCount(progress?.elapsedSeconds ?? 0)} of at most ${formatExact(settings.timeLimitSeconds)} seconds.`;
+  if (progress?.gap == null) return time;
+  return `${time} No design has a variance more than ${formatPercent(progress.gap)} below the best so far.`;
+}

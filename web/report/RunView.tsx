@@ -1,0 +1,79 @@
+import { Link } from 'wouter';
+import { useHistoryState } from 'wouter/use-browser-location';
+import { useQuery } from '../api/useQuery.js';
+import { DatasetFacts } from '../dataset/DatasetFacts.js';
+import { RunDocument, type RunQuery } from '../generated/operations.js';
+import { describeDesign, isUnfinished } from '../runs/describeRun.js';
+import { useViewer } from '../session/Session.js';
+import { Absent } from '../ui/Absent.js';
+import { Facts } from '../ui/Facts.js';
+import { formatStamp, shortId } from '../ui/format.js';
+import { Pending } from '../ui/Loaded.js';
+import { Notices } from '../ui/Notices.js';
+import { Section } from '../ui/Section.js';
+import { View } from '../ui/View.js';
+import { describeSettings } from './describeSettings.js';
+import { Design } from './Design.js';
+import { History } from './History.js';
+import { RunState } from './RunState.js';
+
+/** Workers report this often. */
+const POLL_MS = 500;
+
+/** A run at its own address. Printed, it is the design report for an audit file. */
+export function RunView({ id }: { id: string }) {
+  const query = useQuery(RunDocument, { id }, { refreshInterval });
+  const isCached = useHistoryState<{ cached?: boolean } | null>()?.cached;
+  const { canPlan } = useViewer();
+  const run = query.data?.run;
+  if (!run) return <Absent query={query} noun="run" />;
+
+  const { dataset, settings } = run;
+  const hasDesign = run.status === 'SUCCEEDED';
+  const refresh = () => query.mutate();
+  const actions = (
+    <>
+      {canPlan && (
+        <Link href={`/datasets/${dataset.id}?from=${id}`} className="button">
+          Change settings
+        </Link>
+      )}
+      {hasDesign && (
+        <Link href={`/compare?from=${id}`} className="button">
+          Compare
+        </Link>
+      )}
+      <button type="button" onClick={() => print()}>
+        Print
+      </button>
+    </>
+  );
+
+  return (
+    <View
+      kind={`Design report · run ${shortId(id)}`}
+      title={dataset.name}
+      lead={`Version ${dataset.version} · ${describeDesign(settings)}`}
+      actions={actions}
+    >
+      {query.error && <Pending query={query} />}
+      {isCached && <p className="notice screen-only">From the catalog: first requested {formatStamp(run)}.</p>}
+      {hasDesign ? <Design run={run} refresh={refresh} /> : <RunState run={run} refresh={refresh} />}
+      <Section title="Settings" className="unbroken">
+        <Facts facts={describeSettings(settings)} />
+      </Section>
+      <Section title="Data" className="unbroken">
+        <DatasetFacts dataset={dataset} />
+        <Notices label="Warnings about the file" notices={dataset.warnings} />
+      </Section>
+      <History run={run} refresh={refresh} />
+      <footer className="hint">
+        Run <span className="id">{run.id}</span> at {location.origin}
+      </footer>
+    </View>
+  );
+}
+
+function refreshInterval(data: RunQuery | undefined): number {
+  return data?.run && isUnfinished(data.run) ? POLL_MS : 0;
+}

@@ -1,0 +1,62 @@
+import { sum } from 'd3-array';
+import type { RunFragment, StratumFragment } from '../generated/operations.js';
+import { useViewer } from '../session/Session.js';
+import { formatCount, formatExact, formatExactPercent, formatFixed, formatNumber, formatShare } from '../ui/format.js';
+import { STRATUM_KINDS } from '../ui/names.js';
+import { Section } from '../ui/Section.js';
+import { Table } from '../ui/Table.js';
+import { useIsPrinting } from '../ui/useIsPrinting.js';
+import { DownloadButton } from './DownloadButton.js';
+
+/** On screen the strata of one domain, and on paper those of all. */
+export function Strata({ run, domain }: { run: RunFragment; domain: string | undefined }) {
+  const only = useIsPrinting() ? undefined : domain;
+  const strata = run.strata.filter((stratum) => only === undefined || stratum.domain === only);
+  const variance = sum(strata, (stratum) => stratum.variance);
+  const total = (count: 'populationSize' | 'sampleSize') => formatCount(sum(strata, (stratum) => stratum[count]));
+  const { sizeColumn, studyColumn } = run.settings;
+
+  const tools = (
+    <>
+      <DownloadButton label="Strata as CSV" path={`/runs/${run.id}/strata.csv`} run={run} what="strata" />
+      {useViewer().canPlan && (
+        <DownloadButton label="All units as CSV" path={`/runs/${run.id}/units.csv`} run={run} what="units" />
+      )}
+    </>
+  );
+  return (
+    <Section title={only === undefined ? 'Strata' : `Strata of “${only}”`} tools={tools}>
+      <Table
+        label="Strata"
+        rows={strata}
+        columns={[
+          domain !== only && { head: 'Domain', isText: true, cell: (stratum) => stratum.domain },
+          { head: 'Stratum', isText: true, cell: nameOf, foot: 'Total' },
+          { head: 'Above', cell: ({ lowerBound }) => formatExact(lowerBound) },
+          { head: 'Up to', cell: ({ upperBound }) => formatExact(upperBound) },
+          { head: 'Units', cell: ({ populationSize }) => formatCount(populationSize), foot: total('populationSize') },
+          { head: 'Sample', cell: ({ sampleSize }) => formatCount(sampleSize), foot: total('sampleSize') },
+          { head: 'Weight', cell: ({ weight }) => formatFixed(weight) },
+          strata.some(({ responseRate }) => responseRate < 1) && {
+            head: 'Response',
+            cell: ({ responseRate }) => formatExactPercent(responseRate),
+          },
+          { head: 'Mean', cell: ({ mean }) => formatNumber(mean) },
+          { head: 'Std. dev.', cell: ({ standardDeviation }) => formatNumber(standardDeviation) },
+          { head: 'Variance share', cell: (stratum) => formatShare(variance > 0 ? stratum.variance / variance : null) },
+        ]}
+      />
+      <p className="hint">
+        Bounds are values of {sizeColumn}. Means and standard deviations are those of {studyColumn}.
+      </p>
+    </Section>
+  );
+}
+
+function nameOf({ number, kind }: StratumFragment) {
+  return (
+    <span className="unwrapped">
+      {number} {kind !== 'TAKE_SOME' && <span className="tag">{STRATUM_KINDS[kind]}</span>}
+    </span>
+  );
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import { useQuery } from '../api/useQuery.js';
+import { type RunFilter, RunsDocument, type RunsQuery, type RunSummaryFragment } from '../generated/operations.js';
+import { formatCount, formatPercent, formatStamp } from '../ui/format.js';
+import { DatasetLink, RunLink } from '../ui/links.js';
+import { Loaded } from '../ui/Loaded.js';
+import { Pager } from '../ui/Pager.js';
+import { Table } from '../ui/Table.js';
+import { useCursors } from '../ui/useCursors.js';
+import { describeDesign, isUnfinished } from './describeRun.js';
+import { Verdict } from './Verdict.js';
+
+const POLL_MS = 2000;
+
+interface Props {
+  filter: RunFilter;
+  empty: string;
+  /** A control for each row, where the list is there to choose from. */
+  choice?: (run: RunSummaryFragment) => ReactNode;
+}
+
+export function RunList({ filter, empty, choice }: Props) {
+  const { variables, pageOf } = useCursors(filter);
+  const query = useQuery(RunsDocument, { filter, ...variables }, { keepPreviousData: true, refreshInterval });
+
+  return (
+    <Loaded query={query}>
+      {({ runs }) =>
+        runs.totalCount === 0 ? (
+          <p className="empty">{empty}</p>
+        ) : (
+          <>
+            <Table
+              label="Runs"
+              className="wide"
+              rows={runs.nodes}
+              columns={[
+                choice !== undefined && { head: 'Choice', isText: true, cell: choice },
+                { head: 'Run', isText: true, cell: (run) => <RunName run={run} /> },
+                !filter.datasetId && {
+                  head: 'Dataset',
+                  isText: true,
+                  cell: ({ dataset }) => <DatasetLink dataset={dataset} />,
+                },
+                { head: 'Design', isText: true, cell: ({ settings }) => describeDesign(settings) },
+                { head: 'L', cell: ({ settings }) => settings.strataCount },
+                { head: 'n', cell: ({ sampleSize }) => formatCount(sampleSize) },
+                { head: 'CV', cell: ({ cv }) => formatPercent(cv) },
+                { head: 'Outcome', isText: true, cell: (run) => <Verdict {...run} /> },
+              ]}
+            />
+            <Pager page={pageOf(runs)} />
+          </>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function refreshInterval(data: RunsQuery | undefined): number {
+  return data?.runs.nodes.some(isUnfinished) ? POLL_MS : 0;
+}
+
+function RunName({ run }: { run: RunSummaryFragment }) {
+  const labels = new Set(run.annotations.map(({ label }) => label));
+  return (
+    <>
+      <RunLink id={run.id} />
+      {[...labels].map((label) => (
+        <span key={label} className="tag">
+          {label}
+        </span>
+      ))}
+      <p className="hint">{formatStamp(run)}</p>
+    </>
+  );
+}

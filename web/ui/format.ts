@@ -1,0 +1,67 @@
+// One locale for everyone: a report must read the same to whoever prints it.
+const LOCALE = 'en-US';
+const UNDEFINED = '–';
+
+type Figure = number | null | undefined;
+
+function formatter(options: Intl.NumberFormatOptions): (value: Figure) => string {
+  const format = new Intl.NumberFormat(LOCALE, { signDisplay: 'negative', ...options });
+  return (value) => (value == null ? UNDEFINED : format.format(value).replaceAll('-', '−'));
+}
+
+/** So many significant digits, or more where the whole part has more. */
+function digits(count: number): Intl.NumberFormatOptions {
+  return { maximumSignificantDigits: count, maximumFractionDigits: 0, roundingPriority: 'morePrecision' };
+}
+
+export const formatCount = formatter({ maximumFractionDigits: 0 });
+
+/** Every digit. A rounded boundary would put some unit in the wrong stratum. */
+export const formatExact = formatter({ maximumSignificantDigits: 21 });
+
+/** For axes, such as 25K. */
+export const formatShort = formatter({ notation: 'compact', maximumSignificantDigits: 3 });
+
+export const formatFixed = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+export const formatPercent = formatter({ style: 'percent', minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+
+/** A fraction that the user gave, such as a target. */
+export const formatExactPercent = formatter({ style: 'percent', maximumSignificantDigits: 15 });
+
+export const formatShare = formatter({ style: 'percent', minimumFractionDigits: 1, maximumFractionDigits: 1 });
+
+export const formatChange = formatter({ style: 'percent', maximumFractionDigits: 1, signDisplay: 'exceptZero' });
+
+export const formatDifference = formatter({ ...digits(3), signDisplay: 'exceptZero' });
+
+const plain = formatter(digits(4));
+const scientific = formatter({ notation: 'scientific', maximumSignificantDigits: 6 });
+
+export function formatNumber(value: Figure): string {
+  const size = Math.abs(value ?? 0);
+  return size >= 1e15 || (size > 0 && size < 1e-5) ? scientific(value) : plain(value);
+}
+
+/** Commas already part the thousands. */
+export function formatList(values: readonly number[]): string {
+  return values.map(formatExact).join(' · ') || UNDEFINED;
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** In UTC, as the API's date filters are. */
+export function formatTime(instant: string): string {
+  return `${new Date(instant).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+}
+
+export function formatStamp({ createdAt, createdBy }: { createdAt: string; createdBy: string | null }): string {
+  return formatTime(createdAt) + (createdBy === null ? '' : ` by ${createdBy}`);
+}
+
+/** Enough of an id to tell runs apart by eye. */
+export function shortId(id: string): string {
+  return id.slice(0, 8);
+}
