@@ -24,12 +24,16 @@ const arcs = fc.record({
   varianceDivisor: fc.constantFrom('N_MINUS_ONE', 'N'),
 });
 
+function wholeUnits(shape, studyKind, seed) {
+  const drawn = population(shape, 120, seed, studyKind);
+  const toWhole = (values) => Float64Array.from(values, (value) => Math.round(100 * value));
+  const sizes = toWhole(drawn.sizes);
+  return new SortedUnits(sortColumns(sizes, studyKind === 'size' ? sizes : toWhole(drawn.study)));
+}
+
 it("keeps every cost's floors below the cost of every stratum between two spans", () => {
   const property = fc.property(arcs, ({ shape, studyKind, seed, first, lengths, sample, rate, ...options }) => {
-    const drawn = population(shape, 120, seed, studyKind);
-    const toWhole = (values) => Float64Array.from(values, (value) => Math.round(100 * value));
-    const sizes = toWhole(drawn.sizes);
-    const units = new SortedUnits(sortColumns(sizes, studyKind === 'size' ? sizes : toWhole(drawn.study)));
+    const units = wholeUnits(shape, studyKind, seed);
     let position = first;
     const [a, b, c, d] = [0, ...lengths].map((length) => units.cutAtOrAbove((position += length)));
     fc.pre(b < c);
@@ -59,4 +63,22 @@ it("keeps every cost's floors below the cost of every stratum between two spans"
     }
   });
   fc.assert(property, runs(600));
+});
+
+it("keeps a span's running sums within its stated distances of their chords", () => {
+  const property = fc.property(arcs, ({ shape, studyKind, seed, first, lengths }) => {
+    const units = wholeUnits(shape, studyKind, seed);
+    const span = new Span(units, units.cutAtOrAbove(first), units.cutAtOrAbove(first + lengths[1]));
+    const { count, mean, rest, sse } = span.moments;
+    let [sum, squares] = [0, 0];
+    for (let unit = span.low; unit < span.high - 1; unit++) {
+      const deviation = units.study[unit] - mean - rest;
+      sum += deviation;
+      squares += deviation ** 2 - sse / count;
+      if (!units.isCut(unit + 1)) continue;
+      expect(Math.max(-sum - span.sumBelow, sum - span.sumAbove)).toBeLessThanOrEqual(1e-12 * Math.sqrt(sse));
+      expect(Math.max(-squares - span.squaresBelow, squares - span.squaresAbove)).toBeLessThanOrEqual(0);
+    }
+  });
+  fc.assert(property, runs(300));
 });
