@@ -9,10 +9,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
-/** A user's value, cut short where it is long. */
+/** A user's value, cut short where it is long, but never inside a character. */
 export function quote(value: unknown): string {
   const text = Array.isArray(value) ? `[${value.map(quote).join(', ')}]` : show(value);
-  return text.length > 80 ? `${text.slice(0, 79)}…` : text;
+  return text.length > 80 ? `${text.slice(0, 79).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 }
 
 /** Such as "1, 2 and 3". */
