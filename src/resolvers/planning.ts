@@ -1,6 +1,6 @@
 import { compareRuns } from '../jobs/planning/compareRuns.js';
 import { curvesOfInput, curvesOfRun } from '../jobs/planning/curvesRequests.js';
-import { histogramOf } from '../jobs/planning/histogramOf.js';
+import { histogramOfColumn, histogramOfRun } from '../jobs/planning/histograms.js';
 import { precisionOf } from '../jobs/planning/precisionOf.js';
 import { traceCurves } from '../jobs/planning/traceCurves.js';
 import type { Resolvers } from './generated/types.js';
@@ -11,10 +11,11 @@ export const planning: Resolvers = {
     compareRuns: (_, { from, to }, { services }) => compareRuns(services, from, to),
   },
   Dataset: {
-    histogram: (dataset, args, { services }) => histogramOf(services, dataset.id, args),
+    histogram: (dataset, args, { services }) => histogramOfColumn(services, dataset.id, args),
   },
   Run: {
     curves: (run, args, { services, isAbandoned }) => traceCurves(services, curvesOfRun(run, args), isAbandoned),
+    histogram: (run, args, { services }) => histogramOfRun(services, run, args),
     precision: (run, args, { services }) => precisionOf(services, run, args),
   },
 };

@@ -1,3 +1,7 @@
+import { unitsOf } from '../../catalog/datasets/unitsOf.js';
+import type { AppliedDesign } from './AppliedDesign.js';
+import { placeRows } from './placeRows.js';
+
 export type Scale = 'LINEAR' | 'LOGARITHMIC';
 
 export interface BinCounts {
@@ -30,6 +34,23 @@ export function countBins(values: Float64Array, binCount: number, scale: Scale):
     if (value > floor) bins[firstAtLeast(uppers, value)].count++;
   }
   return { bins, missingCount, nonPositiveCount };
+}
+
+/** Of the sizes of a design's units, in one domain or in all. */
+export function countBinsOfDesign(
+  design: AppliedDesign,
+  domain: string | null,
+  binCount: number,
+  scale: Scale,
+): BinCounts {
+  const assignment = placeRows(design);
+  const isWanted = design.strata.map((stratum) => domain === null || stratum.domain === domain);
+  const sizes = unitsOf(design.frame).sizes as Float64Array;
+  return countBins(
+    sizes.filter((_, row) => assignment[row] >= 0 && isWanted[assignment[row]]),
+    binCount,
+    scale,
+  );
 }
 
 function upperEdges(least: number, most: number, binCount: number, scale: Scale): number[] {

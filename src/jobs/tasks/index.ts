@@ -3,7 +3,7 @@ export * from './designs.js';
 export * from './frames.js';
 export { digestFrame } from '../../ingest/index.js';
 export { auditDesign } from '../audit/auditDesign.js';
-export { countBins } from '../planning/countBins.js';
+export { countBins, countBinsOfDesign } from '../planning/countBins.js';
 export { countTransitions } from '../planning/countTransitions.js';
 export { scoreDesign } from '../planning/scoreDomains.js';
 export { solvePoints } from '../planning/solvePoints.js';
