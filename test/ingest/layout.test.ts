@@ -21,6 +21,7 @@ const TITLES = [
   ['"Farms; all sizes"', '', '', 'As of 1 March', ''],
   ['"Provisional" figures'],
   times(12, (line) => `Remark number ${line} on the frame`),
+  ['Year,2024', 'Wave,3', 'Version,2', ''],
   ['sep=,'],
 ];
 
@@ -85,6 +86,7 @@ describe('units that resemble titles or notes are kept', () => {
     ['a last unit without amounts after a blank', ['A,1,2', 'B,3,5', '', 'C,NA,NA']],
     ['a first unit without amounts', ['A,,', 'B,3,5', 'C,4,9']],
     ['a first unit with a word for an amount', ['A,unknown,', 'B,3,5', 'C,4,9']],
+    ['a first unit whose amounts are withheld', ['A,<5,c', 'B,3,5', 'C,4,9']],
     ['names like the openings of notes', ['A,1,2', 'Source 1,3,5', 'Note 2,4,9']],
     ['names with colons', ['NACE: 01,1,2', '', 'NACE: 02,3,5', 'NACE: 03,4,9']],
     ['names with a hash', ['#1,1,2', '# 2,3,5', '# 3,4,9']],
@@ -132,6 +134,7 @@ describe('headers', () => {
 
   test.each([
     [['a,5', 'b,7'], { column_1: ['a', 'b'], column_2: [5, 7] }, 'set headerRow to 1'],
+    [['2023,2024', '5,6', '7,9'], { 2023: [5, 7], 2024: [6, 9] }, 'set headerRow to 0'],
     [['2024', '5', '7'], { value: [2024, 5, 7] }, 'set headerRow to 1'],
     [['name,2023,2024', 'a,5,6', 'b,7,9'], { name: ['a', 'b'], 2023: [5, 7], 2024: [6, 9] }, 'set headerRow to 0'],
   ])('a doubtful first line in %j names the option', async (rows, expected, advice) => {

@@ -16,7 +16,8 @@ describe('spellings', () => {
     ['1\u202f234\u2009567', 1234567],
     ["1'234.5", 1234.5],
     ['1’234.5', 1234.5],
-    ['$1,200.00', 1200],
+    ['$1,200', 1200],
+    ['£1,200.50', 1200.5],
     ['1.200,50 €', 1200.5],
     ['R$ 1.200,50', 1200.5],
     ["CHF 1'200", 1200],
@@ -136,6 +137,10 @@ describe('a cell that is no number', () => {
     const { columns, messages } = await read(sizes(cells));
     expect(columns.size).toEqual(cells);
     expect(messages).toContain(cause);
+  });
+
+  test('a column whose values are mostly withheld still gets its warning', async () => {
+    expect((await read(sizes(times(100, (row) => (row % 4 === 0 ? row : 'x'))))).messages).toContain('"x" in line 3');
   });
 
   test('a currency on some rows only is no fault', async () => {

@@ -94,6 +94,9 @@ describe('limits', () => {
 
   test('gzip that unpacks to too many rows', () => expectOver(repeatPacked('1\n'.repeat(1e6), 21), '20,000,000 rows'));
 
+  test('gzip that unpacks to too many cells', () =>
+    expectOver(repeatPacked(`${'1,'.repeat(10)}1\n`.repeat(1e5), 190), '200,000,000 cells'));
+
   test.each([
     ['a line', ''],
     ['a JSON text', '[{"id": "'],

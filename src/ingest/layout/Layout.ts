@@ -3,10 +3,11 @@ import { checkShape } from '../limits.js';
 import { badInput, listSome } from '../messages.js';
 import { extentOf, type Cell } from '../table/Cells.js';
 import type { Table } from '../table/Table.js';
-import { TableBuilder } from '../table/TableBuilder.js';
-import { findHeader, isSubheader, type Header } from './findHeader.js';
+import { TableBuilder, type Forecast } from '../table/TableBuilder.js';
+import { findHeader, type Header } from './findHeader.js';
 import { findNotes } from './findNotes.js';
 import { Gaps } from './Gaps.js';
+import { isSubheader } from './isSubheader.js';
 import { quoteRow, type Row } from './Row.js';
 import { RowLengths } from './RowLengths.js';
 import { Shape } from './Shape.js';
@@ -34,9 +35,9 @@ export class Layout {
   constructor(
     private readonly noun: 'line' | 'row',
     private readonly headerRow: number | undefined,
-    expectedLength?: number,
+    forecast?: Forecast,
   ) {
-    this.builder = new TableBuilder(noun, expectedLength);
+    this.builder = new TableBuilder(noun, forecast);
   }
 
   add(cells: Cell[], position: number): void {
@@ -100,11 +101,11 @@ export class Layout {
     this.skipped.push(...waiting.splice(0, found.index));
     const first = waiting[0];
     if (!found.isSure) this.warnings.push(this.headerWarning(first, found.exists));
-    if (found.exists) waiting.shift();
-    if (found.exists && waiting.length > 1 && isSubheader(waiting[0], shape))
-      this.skipped.push(...waiting.splice(0, 1));
-
-    if (found.exists) this.builder.widen(extentOf(first.cells));
+    if (found.exists) {
+      waiting.shift();
+      this.builder.widen(extentOf(first.cells));
+      if (waiting.length > 1 && isSubheader(waiting[0], shape)) this.skipped.push(...waiting.splice(0, 1));
+    }
     const lengths = noun === 'line' ? new RowLengths(first, waiting) : null;
     return { shape, header: found.exists ? first : null, lengths };
   }

@@ -25,3 +25,7 @@ export function countWords(cell: Cell): number {
 export function quoteRow(row: Row): string {
   return quote(filledCells(row).join(' '));
 }
+
+export function isYear(cell: Cell): boolean {
+  return /^(?:19|20)\d\d$/.test(String(cell));
+}

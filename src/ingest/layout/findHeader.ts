@@ -1,6 +1,5 @@
 import { isNumber } from '../numbers/parseNumber.js';
-import type { Cell } from '../table/Cells.js';
-import { countWords, filledCells, isLabel, type Row } from './Row.js';
+import { countWords, filledCells, isLabel, isYear, type Row } from './Row.js';
 import type { Shape } from './Shape.js';
 
 export interface Header {
@@ -18,34 +17,16 @@ export function findHeader(rows: readonly Row[], shape: Shape): Header {
   for (let index = 0; index < dataStart; index++) {
     if (namesColumns(rows[index], shape) && (best < 0 || outranks(rows.slice(best, index + 1), shape))) best = index;
   }
+  if (best < 0 || shape.hasNumbers(rows[best])) best = findBelowDetails(rows, shape) ?? best;
   if (best >= 0) return { index: best, exists: true, isSure: true };
 
-  const index = Math.max(
-    0,
-    rows.findIndex((row) => shape.isFull(row) && !isComment(row)),
-  );
+  const firstFull = rows.findIndex((row) => shape.isFull(row) && !isComment(row));
+  const index = Math.max(0, firstFull);
   const first = rows[index];
   if (shape.numberColumns.length === 0) return { index, exists: true, isSure: true };
   const hasYears = namesYears(first, rows.slice(index + 1), shape);
   if (shape.width === 1) return { index, exists: false, isSure: !hasYears };
   return { index, exists: hasYears || shape.hasLabels(first), isSure: hasYears && shape.hasLabels(first) };
-}
-
-/** Whether the row under a header gives units of measure or a second name for each column. */
-export function isSubheader(row: Row, shape: Shape): boolean {
-  if (shape.hasNumbers(row)) return false;
-  const filled = filledCells(row);
-  if (filled.every((cell) => /^[([].*[)\]]$|^[-=+ ]{3,}$/.test(String(cell)))) return true;
-  if (shape.width === 1) return false;
-
-  const amounts = shape.amountsOf(row).filter((cell) => cell !== '');
-  const labelCount = amounts.filter(isLabel).length;
-  const hasTextColumns = shape.numberColumns.length < shape.width;
-  return (
-    labelCount >= 2 ||
-    filled.every((cell) => cell === '-') ||
-    (amounts.length === filled.length && (labelCount > 0 || hasTextColumns))
-  );
 }
 
 const RUN_LENGTH = 3;
@@ -61,10 +42,20 @@ function findDataStart(rows: readonly Row[], shape: Shape): number {
   return start < 0 ? rows.length : start;
 }
 
+/** Details such as "Year, 2024" can look like data, until a blank row and a header end them. */
+function findBelowDetails(rows: readonly Row[], shape: Shape): number | null {
+  const index = rows.findIndex((row) => row.followsBlank && shape.isFull(row) && namesColumns(row, shape));
+  const isDetail = (row: Row) => filledCells(row).length <= 2 && isLabel(filledCells(row)[0]);
+  return index > 0 && 2 * index < rows.length && rows.slice(0, index).every(isDetail) ? index : null;
+}
+
 function namesColumns(row: Row, shape: Shape): boolean {
   const isTitle = shape.width > 1 && filledCells(row).length === 1 && (row.cells[0] !== '' || shape.width > 2);
   return !isTitle && shape.hasLabels(row) && shape.amountsOf(row).every((cell) => !isNumber(cell) || isYear(cell));
 }
+
+/** In a single column, such a label is likelier a first value gone wrong than a name: 12x, #DIV/0!, "about 1.5". */
+const FAULTY_VALUE = /^\P{L}|^inf(?:inity)?$|\d[.,]\d+$/iu;
 
 /** Whether the last of these rows is a likelier header than the first. */
 function outranks(rows: readonly Row[], shape: Shape): boolean {
@@ -75,9 +66,7 @@ function outranks(rows: readonly Row[], shape: Shape): boolean {
   if (passesData && shape.isFull(earlier)) return false;
   if (earlierCount !== laterCount) return laterCount > earlierCount;
   if (later.followsBlank || isComment(earlier)) return true;
-  // In a single column the later row may as well be a first value gone wrong, such as 12x or #DIV/0!.
-  if (shape.width === 1)
-    return /^(?!inf(?:inity)?$)\p{L}(?!.* [\d.,]*\d[.,]\d+$)/iu.test(String(filledCells(later)[0]));
+  if (shape.width === 1) return !FAULTY_VALUE.test(String(filledCells(later)[0]));
   // A title with a comma in it is as wide as a header of two names.
   const [earlierWords, laterWords] = [earlier, later].map((row) => Math.max(...row.cells.map(countWords)));
   return shape.width <= 3 && earlierWords > laterWords;
@@ -97,8 +86,4 @@ function namesYears(row: Row, below: readonly Row[], shape: Shape): boolean {
     new Set(numbers).size === numbers.length &&
     2 * numbersBelow.filter(isYear).length < numbersBelow.length
   );
-}
-
-function isYear(cell: Cell): boolean {
-  return /^(?:19|20)\d\d$/.test(String(cell));
 }

@@ -11,19 +11,13 @@ export function parseNumber(text: string, mark: DecimalMark): Amount | null {
   if (text.length > LONGEST_NUMBER) return null;
   const parts = AMOUNT.exec(/^[ -~]*$/.test(text) ? text : toAscii(text));
   if (!parts) return null;
-  const [, before, digits, exponent = '0', after] = parts as (string | undefined)[] as [
-    string,
-    string,
-    string,
-    string | undefined,
-    string,
-  ];
+  const [, before, digits, exponent, after] = parts;
   const affix = readAffix(before, after);
   if (!affix || !DIGITS[mark].test(digits)) return null;
 
   const plain = digits.replace(mark === '.' ? /[, ']/g : /[. ']/g, '').replace(',', '.');
   // Shifting the exponent gives the double nearest to 0.07 for 7%, which dividing by 100 does not always do.
-  const size = Number(`${plain}e${Number(exponent) - (affix.unit === '%' ? 2 : 0)}`);
+  const size = Number(`${plain}e${Number(exponent.slice(1)) - (affix.unit === '%' ? 2 : 0)}`);
   // 0 - 0 is plain zero, where -0 is not.
   return Number.isFinite(size) ? { value: affix.isNegative ? 0 - size : size, unit: affix.unit } : null;
 }
@@ -44,7 +38,8 @@ const MISSING =
 /** Room for any double written out in full. */
 const LONGEST_NUMBER = 400;
 
-const AMOUNT = /^([^\d.,]*(?:(?<=\p{L})\. ?)?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eE]([-+]?\d{1,4}))?(\D*)$/u;
+/** What stands before the digits, the digits with their marks, the exponent, and what stands after. */
+const AMOUNT = /^([^\d.,]*(?:(?<=\p{L})\. ?)?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)([eE][-+]?\d{1,4}|)(\D*)$/u;
 
 /** Groups of three under one grouping mark, or with a point the Indian 12,34,567. */
 const DIGITS = {

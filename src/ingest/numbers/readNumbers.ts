@@ -18,7 +18,7 @@ export interface NumberReading {
 /** The readings that fit a column best: none where it is mostly not numbers, two where its decimal mark is open. */
 export function readNumbers(cells: Cells, decimal: DecimalMark | undefined): NumberReading[] {
   const sample = sampleOf(cells);
-  if (sample.length === 0 || 2 * sample.filter(isNumber).length < sample.length) return [];
+  if (!looksLikeNumbers(sample)) return [];
   if (!cells.texts.includes('.') && !cells.texts.includes(',')) return [{ ...readUnder('.', cells), mark: null }];
   if (decimal) return [readUnder(decimal, cells)];
 
@@ -35,6 +35,14 @@ export function readNumbers(cells: Cells, decimal: DecimalMark | undefined): Num
 
 export function firstDifference(reading: NumberReading, other: NumberReading): number {
   return reading.values.findIndex((value, row) => !Object.is(value, other.values[row]));
+}
+
+/** Mostly numbers, or many different ones beside a mark or two, such as "x" for a value that is withheld. */
+function looksLikeNumbers(sample: readonly (string | number)[]): boolean {
+  const numbers = sample.filter(isNumber);
+  const distinctNumbers = new Set(numbers).size;
+  const distinctOthers = new Set(sample).size - distinctNumbers;
+  return numbers.length > 0 && (2 * numbers.length >= sample.length || distinctNumbers > 3 * distinctOthers);
 }
 
 const SAMPLE_SIZE = 1000;

@@ -22,13 +22,18 @@ export function settleDecimal(
 ): NumberReading {
   if (marks.size === 1) return marks.has('.') ? point : comma;
 
+  // Amounts of money have no three decimals, and those who write these signs group with commas.
+  if (cells.texts.includes(',') && [...point.units.keys()].some((unit) => /^[$£¥₹]$/.test(unit))) return point;
+
   const row = firstDifference(point, comma);
   const doubt =
     `In the column ${quote(name)}, ${quote(cells.at(row))} in ${placeOf(row)} is ` +
     `${point.values[row]} with a decimal point and ${comma.values[row]} with a decimal comma`;
   const looksGrouped = cells.texts.includes(',') || padsOnlySome(point.values, comma.values);
   if (marks.size > 1 || delimiter === ';' || (looksGrouped && delimiter !== ',')) {
-    throw badInput('decimal', `${doubt}, and the rest of the file does not settle it. Set decimal to point or comma.`);
+    const otherDoubt = warnings.find(({ code }) => code === 'DELIMITER_ASSUMED')?.message ?? '';
+    const advice = `Set decimal to point or comma. ${otherDoubt}`.trim();
+    throw badInput('decimal', `${doubt}, and the rest of the file does not settle it. ${advice}`);
   }
   // Commas between cells go with decimal points.
   if (looksGrouped || delimiter !== ',') {

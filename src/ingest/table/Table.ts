@@ -7,7 +7,7 @@ export type PlaceOf = (row: number) => string;
 
 /** What every format's reader gives: untyped columns of equal length. */
 export interface Table {
-  /** As the file has them, so perhaps blank, repeated or fewer than the columns. Null where it has no header. */
+  /** As the file has them, so perhaps blank, repeated, or more or fewer than the columns. Null where it has no header. */
   readonly names: readonly string[] | null;
   readonly columns: readonly Cells[];
   readonly placeOf: PlaceOf;

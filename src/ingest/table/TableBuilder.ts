@@ -2,6 +2,13 @@ import { checkShape, checkUnpackedSize, FILE_LIMITS } from '../limits.js';
 import { Cells, extentOf, type Cell } from './Cells.js';
 import type { PlaceOf } from './Table.js';
 
+/** What a first pass has found out about a whole file. */
+export interface Forecast {
+  readonly leastRows: number;
+  /** In characters. */
+  readonly length: number;
+}
+
 const ROWS_TO_JUDGE_BY = 20_000;
 
 /** Turns rows into columns within the limits, and remembers where each row stood. */
@@ -13,10 +20,10 @@ export class TableBuilder {
   private readonly jumps: { row: number; position: number }[] = [];
   private nextPosition = NaN;
 
-  /** `noun` is what the format counts positions in. `expectedLength` is the file's length in characters, if known. */
+  /** `noun` is what the format counts positions in. */
   constructor(
     private readonly noun: 'line' | 'row' | 'record',
-    private readonly expectedLength = 0,
+    private readonly forecast?: Forecast,
   ) {}
 
   add(cells: readonly (Cell | undefined)[], position: number): void {
@@ -32,7 +39,7 @@ export class TableBuilder {
     if (position !== this.nextPosition) this.jumps.push({ row: this.rowCount, position });
     this.nextPosition = position + 1;
     this.rowCount++;
-    if (this.rowCount === ROWS_TO_JUDGE_BY) this.reserve();
+    if (this.rowCount === ROWS_TO_JUDGE_BY && this.forecast) this.prepareFor(this.forecast);
   }
 
   readonly placeOf: PlaceOf = (row) => {
@@ -50,9 +57,11 @@ export class TableBuilder {
     }
   }
 
-  private reserve(): void {
+  /** Refuses now what would pass a limit later, or else makes room for it. */
+  private prepareFor({ leastRows, length }: Forecast): void {
+    checkShape(leastRows, this.columns.length);
     const cellCount = this.rowCount * this.columns.length;
-    const factor = Math.min(this.expectedLength / (this.textLength + cellCount), FILE_LIMITS.cells / cellCount);
+    const factor = Math.min(length / (this.textLength + cellCount), FILE_LIMITS.cells / cellCount);
     for (const { texts } of this.columns) texts.reserve(1.1 * factor);
   }
 }

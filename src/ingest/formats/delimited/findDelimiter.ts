@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import type { Notice } from '../../../solver/index.js';
-import { isLabel } from '../../layout/Row.js';
+import { isLabel, isYear } from '../../layout/Row.js';
 import { badInput, quote } from '../../messages.js';
 import { isNumber } from '../../numbers/parseNumber.js';
 import { NO_DELIMITER } from '../../readOptions.js';
@@ -56,6 +56,9 @@ function isOneColumn(sample: string, lines: readonly string[], startsWithHeader:
   const body = lines.slice(first);
   const numberCount = body.filter(isNumber).length;
   if (first < 0 || 2 * numberCount < body.length || numberCount < 0.9 * body.filter(isFigures).length) return false;
+
+  // 2023,2024 names two columns.
+  if (body[0].includes(',') && body[0].split(',').every(isYear)) return false;
 
   const header = startsWithHeader
     ? lines[0]

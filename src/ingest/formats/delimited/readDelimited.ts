@@ -11,13 +11,13 @@ import { splitUnquoted } from './splitUnquoted.js';
 import { surveyLines } from './surveyLines.js';
 
 export async function readDelimited(file: TextFile, options: ReadOptions, onProgress: OnProgress): Promise<Table> {
-  const { hasQuotes, length } = await surveyLines(file);
+  const { hasQuotes, ...forecast } = await surveyLines(file);
   const warnings = [...file.warnings];
   // Excel's own way to name the delimiter.
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(file.head)?.[1];
   const delimiter = options.delimiter ?? declared ?? findDelimiter(file.head, options.headerRow, warnings);
 
-  const layout = new Layout('line', options.headerRow, length);
+  const layout = new Layout('line', options.headerRow, forecast);
   const onRecord: OnRecord = (fields, line) => {
     if (line === 1 && declared) layout.skip(1);
     else layout.add(fields.map(cleanField), line);

@@ -1,11 +1,12 @@
 import { checkShape, checkTextLength } from '../../limits.js';
+import type { Forecast } from '../../table/TableBuilder.js';
 import { readText, type TextSource } from '../../text/readText.js';
 
 /** Room for a header, titles and notes in a file of the most rows. */
 const SPARE_LINES = 1000;
 
 /** A pass that takes a small part of the time of parsing. It refuses too many lines, or too long a line. */
-export async function surveyLines(source: TextSource): Promise<{ hasQuotes: boolean; length: number }> {
+export async function surveyLines(source: TextSource): Promise<Forecast & { hasQuotes: boolean }> {
   let hasQuotes = false;
   let length = 0;
   let lineCount = 0;
@@ -23,5 +24,5 @@ export async function surveyLines(source: TextSource): Promise<{ hasQuotes: bool
     checkTextLength(lineLength);
     checkShape(lineCount - SPARE_LINES, 1);
   }
-  return { hasQuotes, length };
+  return { hasQuotes, length, leastRows: lineCount - SPARE_LINES };
 }
