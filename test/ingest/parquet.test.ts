@@ -45,6 +45,16 @@ test.each([{ codec: 'SNAPPY' }, { codec: 'UNCOMPRESSED' }, { codec: 'GZIP', comp
   },
 );
 
+test('a nested column is JSON text', async () => {
+  const schema = [
+    { name: 'root', num_children: 1 },
+    { name: 'size', repetition_type: 'OPTIONAL', num_children: 1 },
+    { name: 'staff', repetition_type: 'OPTIONAL', type: 'INT64' },
+  ];
+  const file = parquet([{ name: 'size', data: [{ staff: 3n }, null] }], { schema });
+  expect((await read(file)).columns.size).toEqual(['{"staff":3}', '']);
+});
+
 test('an infinite value is a warning', async () => {
   expect((await read(withElement({ type: 'DOUBLE' }, [1, Infinity]))).messages).toContain('"Infinity" in row 2');
 });

@@ -94,8 +94,10 @@ describe('limits', () => {
 
   test('gzip that unpacks to too many rows', () => expectOver(repeatPacked('1\n'.repeat(1e6), 21), '20,000,000 rows'));
 
-  test('gzip that unpacks to too many cells', () =>
-    expectOver(repeatPacked(`${'1,'.repeat(10)}1\n`.repeat(1e5), 190), '200,000,000 cells'));
+  test('too many cells are refused before the later lines are parsed', () => {
+    const line = `${'1,'.repeat(99)}1\n`;
+    return expectOver(`${line.repeat(21_000)}1,${line}${'1\n'.repeat(2e6)}`, '200,000,000 cells');
+  });
 
   test.each([
     ['a line', ''],
