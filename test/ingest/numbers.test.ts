@@ -177,6 +177,15 @@ describe('the decimal mark', () => {
     expect(message).toMatch(/"1[.,]234" in line 2 .* Set decimal/);
   });
 
+  test('a column that looks grouped against the rest of the file gets a warning', async () => {
+    const withSection = (section) => lines('size;section', `1.234;${section}`, '12.500;2', '950;3');
+    expect(await read(withSection('1.1'))).toMatchObject({
+      columns: { size: [1.234, 12.5, 950] },
+      codes: ['DECIMAL_ASSUMED'],
+    });
+    expect(await read(withSection('1,1'))).toMatchObject({ columns: { size: [1234, 12500, 950] }, codes: [] });
+  });
+
   test('the option settles it', async () => {
     expect((await read(sizes(['1.234', '12.500']), { decimal: ',' })).columns.size).toEqual([1234, 12500]);
     expect((await read(sizes(['1.234', '12.500']), { decimal: '.' })).columns.size).toEqual([1.234, 12.5]);

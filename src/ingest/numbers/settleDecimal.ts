@@ -20,33 +20,40 @@ export function settleDecimal(
   [point, comma]: readonly NumberReading[],
   { marks, delimiter, placeOf, warnings }: DecimalContext,
 ): NumberReading {
-  if (marks.size === 1) return marks.has('.') ? point : comma;
-
-  // Amounts of money have no three decimals, and those who write these signs group with commas.
-  if (cells.texts.includes(',') && [...point.units.keys()].some((unit) => /^[$£¥₹]$/.test(unit))) return point;
-
   const row = firstDifference(point, comma);
   const doubt =
     `In the column ${quote(name)}, ${quote(cells.at(row))} in ${placeOf(row)} is ` +
     `${point.values[row]} with a decimal point and ${comma.values[row]} with a decimal comma`;
-  const looksGrouped = cells.texts.includes(',') || padsOnlySome(point.values, comma.values);
-  if (marks.size > 1 || delimiter === ';' || (looksGrouped && delimiter !== ',')) {
-    const otherDoubt = warnings.find(({ code }) => code === 'DELIMITER_ASSUMED')?.message ?? '';
-    const advice = `Set decimal to point or comma. ${otherDoubt}`.trim();
-    throw badInput('decimal', `${doubt}, and the rest of the file does not settle it. ${advice}`);
+  const advice = 'Set decimal to point or comma';
+
+  function take(reading: NumberReading, isSure: boolean): NumberReading {
+    const message = `${doubt}. It was read as ${reading.values[row]}. ${advice} to be sure.`;
+    if (!isSure) warnings.push({ code: 'DECIMAL_ASSUMED', message });
+    return reading;
   }
+
+  if (marks.size === 1) {
+    const [chosen, other] = marks.has('.') ? [point, comma] : [comma, point];
+    return take(chosen, !padsOnlySome(chosen.values, other.values));
+  }
+
+  const hasCommas = cells.texts.includes(',');
+  // Amounts of money have no three decimals, and those who write these signs group with commas.
+  if (hasCommas && [...point.units.keys()].some((unit) => /^[$£¥₹]$/.test(unit))) return point;
+
+  const looksGrouped = hasCommas || padsOnlySome(point.values, comma.values);
   // Commas between cells go with decimal points.
-  if (looksGrouped || delimiter !== ',') {
-    const message = `${doubt}. The point was assumed; set decimal to point or comma to be sure.`;
-    warnings.push({ code: 'DECIMAL_ASSUMED', message });
-  }
-  return point;
+  if (marks.size === 0 && delimiter === ',') return take(point, !looksGrouped);
+  if (marks.size === 0 && delimiter !== ';' && !looksGrouped) return take(point, false);
+
+  const otherDoubt = warnings.find(({ code }) => code === 'DELIMITER_ASSUMED')?.message ?? '';
+  throw badInput('decimal', `${doubt}, and the rest of the file does not settle it. ${advice}. ${otherDoubt}`.trim());
 }
 
-/** Whoever writes 950 without decimals does not pad 12.5 to 12.500. */
-function padsOnlySome(asPoint: Float64Array, asComma: Float64Array): boolean {
+/** Whether a reading has its writer put 950 without decimals and yet pad 12.5 to 12.500, which nobody does. */
+function padsOnlySome(values: Float64Array, otherwise: Float64Array): boolean {
   return (
-    asPoint.some((value, row) => value !== 0 && value === asComma[row]) &&
-    asPoint.some((value, row) => value !== asComma[row] && asComma[row] % 10 === 0)
+    values.some((value, row) => value !== 0 && value === otherwise[row]) &&
+    values.some((value, row) => Math.abs(value) < Math.abs(otherwise[row]) && otherwise[row] % 10 === 0)
   );
 }
