@@ -3,7 +3,7 @@ import { type FileHandle, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { checkFileSize } from '../ingest/limits.js';
+import { checkFileSize } from '../ingest/index.js';
 import { InputError } from '../solver/index.js';
 
 /** Saves an upload, lets `use` read it by its path, and removes it whatever happens. */

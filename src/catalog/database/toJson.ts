@@ -1,10 +1,8 @@
-import { Prisma } from '../generated/client.js';
+import type { Prisma } from '../generated/client.js';
 
-/** Plain data for a JSON column. Prisma's input type does not take interfaces, and spells SQL's NULL its own way. */
-export function toJson(value: object): Prisma.InputJsonValue;
-export function toJson(value: object | null): Prisma.InputJsonValue | typeof Prisma.DbNull;
-export function toJson(value: object | null): Prisma.InputJsonValue | typeof Prisma.DbNull {
-  return value === null ? Prisma.DbNull : (JSON.parse(toJsonText(value)) as Prisma.InputJsonValue);
+/** Plain data for a JSON column. Prisma's input type does not take interfaces. */
+export function toJson(value: object): Prisma.InputJsonValue {
+  return JSON.parse(toJsonText(value)) as Prisma.InputJsonValue;
 }
 
 /** JSON that PostgreSQL accepts. It refuses half a character, which a message that shortens a user's text may hold. */

@@ -4,14 +4,14 @@ import { ServiceError } from '../ServiceError.js';
 import { decodeColumn } from './columnFormat.js';
 import type { DatasetColumn } from './Dataset.js';
 
+const READ_CHUNK = 'SELECT bytes FROM column_chunks WHERE dataset_id = $1 AND column_position = $2 AND position = $3';
+
 /** Reads a column's values into shared memory, so that handing them to a thread copies nothing. */
 export async function loadColumn(db: Database, column: DatasetColumn, rowCount: number): Promise<Column> {
   const bytes = new Uint8Array(new SharedArrayBuffer(Number(column.byteLength)));
   for (let position = 0, filled = 0; filled < bytes.length; position++) {
-    const chunk = await db.columnChunk.findFirst({
-      where: { datasetId: column.datasetId, columnPosition: column.position, position },
-      select: { bytes: true },
-    });
+    const { rows } = await db.pool.query<{ bytes: Buffer }>(READ_CHUNK, [column.datasetId, column.position, position]);
+    const chunk = rows.at(0);
     if (!chunk || filled + chunk.bytes.length > bytes.length) {
       const message = `The stored values of column "${column.name}" are damaged. Restore the database from a backup.`;
       throw new ServiceError('INTERNAL_SERVER_ERROR', null, message);

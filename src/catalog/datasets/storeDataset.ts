@@ -1,8 +1,9 @@
+import type pg from 'pg';
 import type { Column, ColumnDescription, Frame, FrameDescription, Reading } from '../../ingest/index.js';
 import type { Notice } from '../../solver/index.js';
 import { checkName, checkText } from '../checkText.js';
-import { type Database, lockName, type Transaction } from '../database/Database.js';
-import { toJson } from '../database/toJson.js';
+import { type Database, inPlainTransaction, LOCK_NAME } from '../database/Database.js';
+import { toJsonText } from '../database/toJson.js';
 import { encodeColumn, FORMAT_VERSION } from './columnFormat.js';
 import { type Dataset, toDataset } from './Dataset.js';
 
@@ -18,36 +19,38 @@ export interface DatasetContent extends FrameDescription {
   readonly warnings: readonly Notice[];
 }
 
-/** Stores all of a dataset or nothing. Content that the name already has gives that version back. */
-export function storeDataset(
-  db: Database,
-  label: DatasetLabel,
-  content: DatasetContent,
-): Promise<{ dataset: Dataset; created: boolean }> {
-  const { name } = label;
-  const { digest, frame } = content;
-  return db.$transaction(async (tx) => {
-    await lockName(tx, `dataset ${name}`);
-    const existing = await tx.dataset.findUnique({ where: { name_digest: { name, digest } } });
-    if (existing) return { dataset: toDataset(existing), created: false };
+const INSERT_DATASET = `
+  INSERT INTO datasets (name, version, description, digest, row_count, id_column, reading, warnings, created_by)
+  SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4, $5, $6, $7, $8 FROM datasets WHERE name = $1
+  ON CONFLICT (name, digest) DO NOTHING
+  RETURNING id`;
+const INSERT_COLUMN = `
+  INSERT INTO dataset_columns (
+    dataset_id, position, name, kind, missing_count, distinct_count, summary, not_number_because, format_version,
+    byte_length
+  )
+  VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)`;
+const INSERT_CHUNK = 'INSERT INTO column_chunks (dataset_id, column_position, position, bytes) VALUES ($1, $2, $3, $4)';
 
-    const newest = await tx.dataset.findFirst({ where: { name }, orderBy: { version: 'desc' } });
-    const row = await tx.dataset.create({
-      data: {
-        ...label,
-        version: (newest?.version ?? 0) + 1,
-        digest,
-        rowCount: frame.rowCount,
-        idColumn: frame.idColumn,
-        reading: toJson(content.reading),
-        warnings: toJson(content.warnings),
-      },
-    });
+/** Stores all of a dataset or nothing. Content that the name already has gives that version back. */
+export async function storeDataset(
+  db: Database,
+  { name, description, createdBy }: DatasetLabel,
+  { digest, frame, columns, reading, warnings }: DatasetContent,
+): Promise<{ dataset: Dataset; created: boolean }> {
+  const created = await inPlainTransaction(db, async (client) => {
+    await client.query(LOCK_NAME, [`dataset ${name}`]);
+    const notes = [reading && toJsonText(reading), toJsonText(warnings)];
+    const values = [name, description, digest, frame.rowCount, frame.idColumn, ...notes, createdBy];
+    const row = (await client.query<{ id: string }>(INSERT_DATASET, values)).rows.at(0);
+    if (!row) return false;
     for (const [position, column] of frame.columns.entries()) {
-      await storeColumn(tx, { datasetId: row.id, position }, column, content.columns[position]);
+      await storeColumn(client, [row.id, position], column, columns[position]);
     }
-    return { dataset: toDataset(row), created: true };
+    return true;
   });
+  const row = await db.dataset.findUniqueOrThrow({ where: { name_digest: { name, digest } } });
+  return { dataset: toDataset(row), created };
 }
 
 /** Call it before reading the content, so that a bad name is refused at once. */
@@ -63,28 +66,14 @@ export function checkDatasetLabel(
 }
 
 async function storeColumn(
-  tx: Transaction,
-  key: { datasetId: string; position: number },
+  client: pg.PoolClient,
+  key: [datasetId: string, position: number],
   column: Column,
-  { missingCount, distinctCount, summary }: ColumnDescription,
+  { name, kind, missingCount, distinctCount, summary }: ColumnDescription,
 ): Promise<void> {
   const chunks = encodeColumn(column);
-  await tx.datasetColumn.createMany({
-    data: {
-      ...key,
-      name: column.name,
-      kind: column.kind,
-      missingCount,
-      distinctCount,
-      summary: toJson(summary),
-      notNumberBecause: column.kind === 'TEXT' ? column.notNumberBecause : null,
-      formatVersion: FORMAT_VERSION,
-      byteLength: chunks.reduce((sum, chunk) => sum + chunk.byteLength, 0),
-    },
-  });
-  for (const [position, bytes] of chunks.entries()) {
-    await tx.$executeRaw`
-      INSERT INTO column_chunks (dataset_id, column_position, position, bytes)
-      VALUES (${key.datasetId}::uuid, ${key.position}, ${position}, ${bytes})`;
-  }
+  const byteLength = chunks.reduce((sum, chunk) => sum + chunk.byteLength, 0);
+  const facts = [missingCount, distinctCount, summary, column.kind === 'TEXT' ? column.notNumberBecause : null];
+  await client.query(INSERT_COLUMN, [...key, name, kind, ...facts, FORMAT_VERSION, byteLength]);
+  for (const [position, bytes] of chunks.entries()) await client.query(INSERT_CHUNK, [...key, position, bytes]);
 }
