@@ -86,8 +86,9 @@ export class Worker {
     const trial = isExpress ? setTimeout(endTrial, TRIAL_MILLISECONDS) : undefined;
     const done = performAttempt(this.services, run, link).finally(() => {
       clearTimeout(trial);
+      // While a slot was free anyway, nothing can have been left waiting.
+      if (this.tasks.size >= this.services.options.concurrency) this.alarm.ring();
       this.tasks.delete(task);
-      this.alarm.ring();
     });
     const task = { runId: run.id, link, done };
     this.tasks.add(task);

@@ -11,7 +11,7 @@ export function cacheKeyOf(datasetId: string, settings: RunSettings): string {
 
 /** Whether more time could not have changed the run's design. */
 export function isConclusive(run: Run): boolean {
-  return run.objective !== null && (run.objective.proven || run.settings.method !== 'EXACT');
+  return run.status === 'SUCCEEDED' && !run.warnings.some(({ code }) => code === 'TIME_LIMIT');
 }
 
 /**
