@@ -3,6 +3,7 @@ import { type FileHandle, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
+import { ServiceError } from '../catalog/ServiceError.js';
 import { checkFileSize } from '../ingest/index.js';
 import { InputError } from '../solver/index.js';
 
@@ -34,6 +35,8 @@ async function save(body: Readable, file: FileHandle): Promise<void> {
       await file.appendFile(chunk);
     }
   } catch (error) {
-    throw body.errored ? new InputError('BAD_USER_INPUT', null, 'The upload was cut off. Nothing was stored.') : error;
+    if (body.errored) throw new InputError('BAD_USER_INPUT', null, 'The upload was cut off. Nothing was stored.');
+    if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw error;
+    throw new ServiceError('UNAVAILABLE', null, "The server's temporary folder has no room for this file.");
   }
 }
