@@ -1,9 +1,11 @@
 import 'graphiql/setup-workers/vite';
 import 'graphiql/style.css';
+import { createTransport } from '@graphiql/toolkit';
 import { GraphiQL } from 'graphiql';
 import { createRoot } from 'react-dom/client';
 
-const FIRST_QUERY = `# If the server asks for a token, put {"Authorization": "Bearer TOKEN"} under Headers.
+const FIRST_QUERY = `# If the server asks for a token, put
+# {"Authorization": "Bearer TOKEN"} under Headers.
 {
   datasets {
     nodes {
@@ -16,12 +18,8 @@ const FIRST_QUERY = `# If the server asks for a token, put {"Authorization": "Be
 }
 `;
 
-async function fetcher(operation: object, options?: { headers?: object }): Promise<object> {
-  const headers = { 'content-type': 'application/json', ...options?.headers };
-  const response = await fetch('/graphql', { method: 'POST', headers, body: JSON.stringify(operation) });
-  return (await response.json()) as object;
-}
+const transport = createTransport({ url: '/graphql', enableIncrementalDelivery: false });
 
 createRoot(document.getElementById('explorer') as HTMLElement).render(
-  <GraphiQL fetcher={fetcher} defaultQuery={FIRST_QUERY} />,
+  <GraphiQL transport={transport} defaultQuery={FIRST_QUERY} />,
 );
