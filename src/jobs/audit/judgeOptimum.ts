@@ -23,7 +23,7 @@ export function judgeOptimum(stored: Part, fresh: Part, settings: Settings): Ver
   const differ = (code: string, message: string) => ({ differences: [{ code, message }], warnings: [] });
   const warn = (code: string, message: string) => ({ differences: [], warnings: [{ code, message }] });
 
-  if (standing === 'WORSE' && refutes(fresh, stored, settings)) {
+  if (standing === 'WORSE' && refutes(fresh, stored)) {
     const claim = stored.objective.proven ? 'to be the best' : `a lower bound of ${quote(stored.objective.lowerBound)}`;
     return differ('NOT_OPTIMAL', `${subject} claims ${claim}, but has ${both}`);
   }
@@ -31,7 +31,7 @@ export function judgeOptimum(stored: Part, fresh: Part, settings: Settings): Ver
     if (stored.objective.lowerBound !== null)
       return differ('DESIGN_MISMATCH', `${subject} claims a bound, but its method does not search.`);
     if (standing !== 'EQUAL') return differ('DESIGN_MISMATCH', `${subject} has ${both}`);
-  } else if (standing === 'BETTER' && refutes(stored, fresh, settings)) {
+  } else if (standing === 'BETTER' && refutes(stored, fresh)) {
     return differ('DESIGN_MISMATCH', `${subject} is better than these data allow: it has ${both}`);
   } else if (!stored.objective.proven) {
     return warn('NOT_PROVEN', `${subject} stopped before a proof and does not claim to be the best. It has ${both}`);
@@ -49,23 +49,24 @@ export function judgeOptimum(stored: Part, fresh: Part, settings: Settings): Ver
 }
 
 function standingOf(stored: Part, fresh: Part, { allocation }: Settings): Standing {
-  const [was, is] = [stored.objective.variance, fresh.objective.variance];
-  if (stored.sampleSize === fresh.sampleSize) return isClose(was, is) ? 'EQUAL' : was < is ? 'BETTER' : 'WORSE';
-  // Proportional boundaries that tie can round differently, and so meet a target with different samples.
+  const against = (variance: number): Standing => {
+    if (isClose(variance, fresh.objective.variance)) return 'EQUAL';
+    return variance < fresh.objective.variance ? 'BETTER' : 'WORSE';
+  };
+  if (stored.sampleSize === fresh.sampleSize) return against(stored.objective.variance);
+  // Which proportional boundaries meet a target first is partly luck in rounding, so they are compared at one n.
   if (allocation === 'PROPORTIONAL' && !isSamePartition(stored, fresh)) {
-    const freshSample = sum(cutStrata(fresh).map(({ sampleSize }) => sampleSize));
-    if (isClose(proportionalObjective(cutStrata(stored), freshSample), is)) return 'EQUAL';
+    return against(proportionalObjective(cutStrata(stored), sum(cutStrata(fresh).map(({ sampleSize }) => sampleSize))));
   }
   return stored.sampleSize < fresh.sampleSize ? 'BETTER' : 'WORSE';
 }
 
 /** Whether the existence of `better` shows a claim of `other` to be false. */
-function refutes(better: Part, other: Part, { allocation }: Settings): boolean {
+function refutes(better: Part, other: Part): boolean {
   const { lowerBound, proven } = other.objective;
   if (better.sampleSize === other.sampleSize)
     return better.objective.variance < (lowerBound ?? 0) * (1 - TOLERANCE / 2);
-  // Proportional boundaries that are not the best can meet a target sooner, by luck in rounding.
-  return proven && (allocation === 'OPTIMAL' || better.objective.proven);
+  return proven;
 }
 
 function describe({ sampleSize, objective }: Part): string {

@@ -54,12 +54,11 @@ export function countBinsOfDesign(
 }
 
 function upperEdges(least: number, most: number, binCount: number, scale: Scale): number[] {
-  // A weighted mean cannot overflow. Rounding makes 1 and 1000 give 10 and 100, and not a hair less.
-  const between = (low: number, high: number, share: number) => low * (1 - share) + high * share;
   const edges = Array.from({ length: binCount - 1 }, (_, index) => {
-    const share = (index + 1) / binCount;
-    if (scale === 'LINEAR') return Number(between(least, most, share).toPrecision(15));
-    return Number(Math.exp(between(Math.log(least), Math.log(most), share)).toPrecision(13));
+    const between = (low: number, high: number) => (low * (binCount - index - 1) + high * (index + 1)) / binCount;
+    // Rounded, so that 1 and 1000 give 10 and 100 and not a hair less.
+    if (scale === 'LINEAR') return Number(between(least, most).toPrecision(15));
+    return Number(Math.exp(between(Math.log(least), Math.log(most))).toPrecision(13));
   });
   return [...new Set(edges.filter((edge) => edge > least && edge < most).sort((a, b) => a - b)), most];
 }

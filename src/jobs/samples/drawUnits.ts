@@ -1,7 +1,7 @@
 // The rule here is that of docs/audit.md. Stored seeds depend on it: it never changes.
 import { hash } from 'node:crypto';
 import type { DrawnUnits } from '../../catalog/samples/Sample.js';
-import { InputError, sortNumbers } from '../../solver/index.js';
+import { InputError, sortNumbers, type Stratum } from '../../solver/index.js';
 import { formatCount, quote } from '../../solver/text.js';
 import type { AppliedDesign } from '../planning/AppliedDesign.js';
 import { idReader, placeRows, rowsByGroup } from '../planning/placeRows.js';
@@ -31,15 +31,13 @@ export function drawUnits(design: AppliedDesign, source: RandomSource): DrawnUni
     return [takeLeast(ahead, count, keyOf, ticketOf), takeLeast(behind, count - ahead.length, keyOf, ticketOf)];
   }
 
+  const rowsOfStrata = rowsByGroup(assignment, design.strata.length);
+  checkFit(design.strata, rowsOfStrata);
   const size = design.strata.reduce((sum, { sampleSize }) => sum + sampleSize, 0);
   const drawn = { rows: new Int32Array(size), strata: new Int32Array(size) };
   let filled = 0;
-  for (const [index, rows] of rowsByGroup(assignment, design.strata.length).entries()) {
-    const { populationSize, sampleSize } = design.strata[index];
-    if (rows.length !== populationSize || sampleSize > populationSize) {
-      throw new InputError('INFEASIBLE', 'runId', 'The stored design does not fit the stored data. Call verifyRun.');
-    }
-    for (const part of take(rows, sampleSize)) {
+  for (const [index, { sampleSize }] of design.strata.entries()) {
+    for (const part of take(rowsOfStrata[index], sampleSize)) {
       drawn.rows.set(part, filled);
       drawn.strata.fill(index, filled, (filled += part.length));
     }
@@ -65,6 +63,13 @@ function takeLeast(
     .sort((a, b) => keys[a] - keys[b] || (ticketAt(a) < ticketAt(b) ? -1 : 1))
     .subarray(0, count)
     .map((place) => rows[place]);
+}
+
+function checkFit(strata: readonly Stratum[], rowsOfStrata: readonly Float64Array[]): void {
+  const fits = ({ populationSize, sampleSize }: Stratum, index: number) =>
+    rowsOfStrata[index].length === populationSize && sampleSize >= 0 && sampleSize <= populationSize;
+  if (strata.every(fits)) return;
+  throw new InputError('INFEASIBLE', 'runId', 'The stored design does not fit the stored data. Call verifyRun.');
 }
 
 function checkRandomNumbers(name: string, values: Float64Array, assignment: Int32Array): void {
