@@ -6,4 +6,12 @@ import './styles/print.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.js';
 
-createRoot(document.getElementById('page') as HTMLElement).render(<App />);
+const page = document.getElementById('page') as HTMLElement;
+
+/** React would leave the window blank. */
+function onUncaughtError(error: unknown): void {
+  reportError(error);
+  page.textContent = `This view could not be shown. ${String(error)}`;
+}
+
+createRoot(page, { onUncaughtError }).render(<App />);

@@ -10,7 +10,7 @@ export async function request<Result, Variables>(
   variables: NoInfer<Variables>,
   headers: Record<string, string> = {},
 ): Promise<Result> {
-  const body = await send('/graphql', {
+  const { body } = await send('/graphql', {
     method: 'POST',
     headers: { 'content-type': 'application/json', ...headers },
     body: JSON.stringify({ query: operation.toString(), variables }),

@@ -4,12 +4,12 @@ import { authorization } from './token.js';
 
 type Init = Omit<RequestInit, 'headers'> & { headers?: Record<string, string> };
 
-/** A request with the user's token, unless `headers` has another. Gives the body of a successful reply. */
-export async function send(path: string, init: Init = {}): Promise<Blob> {
+/** A request with the user's token, unless `headers` has another. Rejects unless the whole reply arrives and is good. */
+export async function send(path: string, init: Init = {}): Promise<{ body: Blob; headers: Headers }> {
   const response = await fetch(path, { ...init, headers: { ...authorization(), ...init.headers } }).catch(fail);
   const body = await response.blob().catch(fail);
   if (!response.ok) readReply(response.status, await body.text());
-  return body;
+  return { body, headers: response.headers };
 }
 
 function fail(): never {

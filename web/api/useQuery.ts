@@ -7,6 +7,14 @@ export type Query<Result> = SWRResponse<Result, Refusal>;
 /** For an answer that cannot change, since datasets and finished runs do not. */
 export const ONCE = { revalidateIfStale: false, revalidateOnReconnect: false };
 
+/**
+ * Asks again while the answer may still change. Call it in each render: SWR looks at an interval that was 0 again only
+ * when it is given a new function.
+ */
+export function pollWhile<Result>(isOpen: (data: Result) => boolean, milliseconds: number) {
+  return { refreshInterval: (data?: Result) => (data !== undefined && isOpen(data) ? milliseconds : 0) };
+}
+
 /** Asks nothing while `variables` is null. */
 export function useQuery<Result, Variables>(
   operation: Operation<Result, Variables>,
@@ -17,6 +25,7 @@ export function useQuery<Result, Variables>(
   return useSWR<Result, Refusal>(key, () => request(operation, variables as Variables), {
     dedupingInterval: 0,
     revalidateOnFocus: false,
+    errorRetryInterval: 1000,
     shouldRetryOnError: (error) => error.code === 'UNAVAILABLE',
     ...options,
   });

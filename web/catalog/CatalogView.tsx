@@ -1,5 +1,6 @@
 import { useQuery } from '../api/useQuery.js';
-import { Checkbox, TextField } from '../forms/fields.js';
+import { Checkbox } from '../forms/fields.js';
+import { ParameterField } from '../forms/ParameterField.js';
 import { DatasetsDocument, type DatasetsQuery } from '../generated/operations.js';
 import { useViewer } from '../session/Session.js';
 import { formatCount, formatStamp } from '../ui/format.js';
@@ -15,7 +16,7 @@ import { EmptyCatalog } from './EmptyCatalog.js';
 import { UploadPanel } from './UploadPanel.js';
 
 export function CatalogView() {
-  const [search, setSearch] = useParameter('search');
+  const [search] = useParameter('search');
   const [includeArchived, setIncludeArchived] = useParameter('includeArchived');
   const filter = { search: search.trim(), includeArchived: includeArchived === 'true' };
   const { variables, pageOf } = useCursors(filter);
@@ -29,13 +30,7 @@ export function CatalogView() {
       {useViewer().canPlan && <UploadPanel onStored={() => void query.mutate()} />}
       <Section title="Catalog">
         <div role="search" className="row">
-          <TextField
-            name="search"
-            label="Search names and descriptions"
-            type="search"
-            value={search}
-            onChange={({ target }) => setSearch(target.value)}
-          />
+          <ParameterField name="search" label="Search names and descriptions" />
           <Checkbox
             name="includeArchived"
             label="Include archived"

@@ -14,7 +14,8 @@ export function EmptyCatalog() {
   const [, navigate] = useLocation();
 
   async function addExample() {
-    const { id } = await upload(await send('/examples/firms.csv'), EXAMPLE);
+    const { body } = await send('/examples/firms.csv');
+    const { id } = await upload(body, EXAMPLE);
     navigate(`/datasets/${id}`);
   }
 

@@ -24,7 +24,7 @@ export function UploadFields({ fileName }: { fileName: string }) {
           defaultValue={fileName.replace(/(?<=.)\.\w+(\.gz)?$/i, '')}
           autoFocus
         />
-        <TextField name="idColumn" label="Id column" hint="Optional. Ids name sampled units and link versions." />
+        <TextField name="idColumn" label="Id column" hint="Optional. Without one, units go by row number." />
         <TextField name="description" label="Description" hint="Optional." />
       </div>
       <details>

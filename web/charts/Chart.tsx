@@ -19,8 +19,10 @@ export function Chart({ label, plot }: { label: string; plot: (width: number) =>
 
   useLayoutEffect(() => {
     if (width === 0) return;
-    const style = { fontFamily: 'inherit', fontSize: '12px' };
-    box.current?.replaceChildren(Plot.plot({ width, style, ...plot(width) }));
+    const figure = Plot.plot({ width, ...plot(width) });
+    // Plot names each group of marks, which is noise to a screen reader. The tables give the figures.
+    figure.ariaHidden = 'true';
+    box.current?.replaceChildren(figure);
   }, [plot, width]);
 
   return <div ref={box} className="chart" role="img" aria-label={label} />;

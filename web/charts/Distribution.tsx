@@ -1,46 +1,49 @@
-import { type ReactNode, useState } from 'react';
+import { useState } from 'react';
+import type { Operation } from '../api/request.js';
 import { ONCE, useQuery } from '../api/useQuery.js';
 import { Checkbox } from '../forms/fields.js';
-import { type DatasetFragment, HistogramDocument, type HistogramFragment } from '../generated/operations.js';
+import type { ColumnFragment, HistogramFragment, Scale } from '../generated/operations.js';
 import { counted, formatExact } from '../ui/format.js';
 import { Loaded } from '../ui/Loaded.js';
 import { Section } from '../ui/Section.js';
 import { Chart } from './Chart.js';
-import { type Cuts, plotHistogram } from './plotHistogram.js';
+import { type Cuts, linesOf, plotHistogram } from './plotHistogram.js';
 
 /** Above this, a linear histogram is one bar and a long empty tail. */
 const SKEWED = 2;
 
-interface Props {
-  dataset: DatasetFragment;
-  column: string;
+const NO_CUTS: Cuts = { boundaries: [], takeAllAbove: null };
+
+interface Props<Variables> {
+  title: string;
+  column: ColumnFragment | undefined;
+  /** Asks a dataset or a run for its histogram. */
+  operation: Operation<{ owner: { histogram: HistogramFragment | null } | null }, Variables>;
+  variables: (scale: Scale) => NoInfer<Variables>;
   cuts?: Cuts;
-  /** More for the caption. */
-  note?: ReactNode;
 }
 
-export function Distribution({ dataset, column, cuts = { boundaries: [], takeAllAbove: null }, note }: Props) {
-  const summary = dataset.columns.find(({ name }) => name === column)?.summary;
-  const [isLog, setLog] = useState((summary?.skewness ?? 0) > SKEWED && (summary?.max ?? 0) > 0);
-  const variables = { id: dataset.id, column, scale: isLog ? 'LOGARITHMIC' : 'LINEAR' } as const;
-  const query = useQuery(HistogramDocument, variables, { ...ONCE, keepPreviousData: true });
+export function Distribution<Variables>({ title, column, operation, variables, cuts = NO_CUTS }: Props<Variables>) {
+  const [isLog, setLog] = useState((column?.summary?.skewness ?? 0) > SKEWED && (column?.summary?.max ?? 0) > 0);
+  const query = useQuery(operation, variables(isLog ? 'LOGARITHMIC' : 'LINEAR'), ONCE);
 
   return (
     <Section
-      title={`Distribution of ${column}`}
-      className="unbroken"
+      title={title}
+      className="distribution unbroken"
       tools={<Checkbox name="scale" label="Log scale" checked={isLog} onChange={() => setLog(!isLog)} />}
     >
       <Loaded query={query}>
-        {(data) => {
-          const histogram = data.dataset?.histogram;
-          if (!histogram?.bins.length) return <p className="empty">There is no value that this scale can show.</p>;
+        {({ owner }) => {
+          const histogram = owner?.histogram;
+          if (!histogram?.bins.length) return <p className="empty">No value is above 0, as a log scale needs.</p>;
           return (
             <figure>
-              <Chart label={`Histogram of ${column}`} plot={(width) => plotHistogram(histogram, cuts, width)} />
-              <figcaption>
-                {note} {describeOmissions(histogram, cuts)}
-              </figcaption>
+              <Chart
+                label={`Histogram of ${histogram.column}`}
+                plot={(width) => plotHistogram(histogram, cuts, width)}
+              />
+              <figcaption>{captionOf(histogram, cuts)}</figcaption>
             </figure>
           );
         }}
@@ -49,10 +52,12 @@ export function Distribution({ dataset, column, cuts = { boundaries: [], takeAll
   );
 }
 
-function describeOmissions({ scale, nonPositiveCount, missingCount }: HistogramFragment, cuts: Cuts): string {
-  const lines = [...cuts.boundaries, cuts.takeAllAbove ?? Infinity];
+/** Says what the chart leaves out, too. */
+function captionOf({ scale, nonPositiveCount, missingCount }: HistogramFragment, cuts: Cuts): string {
+  const lines = linesOf(cuts);
   const undrawn = scale === 'LOGARITHMIC' ? lines.filter((value) => value <= 0) : [];
   const sentences = [
+    lines.length > 0 && 'Lines mark the boundaries between the numbered strata. A unit on a boundary belongs below it.',
     nonPositiveCount > 0 &&
       `The log scale has no place for zeros and negatives: the grey bar holds ${counted(nonPositiveCount, 'such unit')}.`,
     undrawn.length > 0 && `Only the linear scale shows a boundary at ${undrawn.map(formatExact).join(' or ')}.`,

@@ -10,7 +10,7 @@ export interface Cuts {
 
 type Bin = HistogramFragment['bins'][number];
 
-const MARGINS = { marginTop: 44, marginRight: 16, marginBottom: 42, marginLeft: 44 };
+const MARGINS = { marginTop: 44, marginRight: 16, marginBottom: 46, marginLeft: 44 };
 /** In pixels: the bar of zeros and negatives, and the room that it takes before the log scale starts. */
 const APART = { width: 18, room: 44 };
 const STRATUM_NUMBER_WIDTH = 16;
@@ -18,7 +18,7 @@ const STRATUM_NUMBER_WIDTH = 16;
 export function plotHistogram(histogram: HistogramFragment, cuts: Cuts, width: number): Plot.PlotOptions {
   const { column, scale, bins, nonPositiveCount } = histogram;
   const isLog = scale === 'LOGARITHMIC';
-  const lines = [...cuts.boundaries, cuts.takeAllAbove ?? []].flat().filter((value) => !isLog || value > 0);
+  const lines = linesOf(cuts).filter((value) => !isLog || value > 0);
   const left = MARGINS.marginLeft + (nonPositiveCount > 0 ? APART.room : 0);
   const values = [...bins.flatMap((bin) => [bin.lowerBound, bin.upperBound]), ...lines];
   const axis = sizeAxis(values, isLog, [left, width - MARGINS.marginRight]);
@@ -29,9 +29,19 @@ export function plotHistogram(histogram: HistogramFragment, cuts: Cuts, width: n
 
   return {
     ...MARGINS,
-    height: 290,
+    height: 300,
     x: { ...axis.options, label: isLog ? `${column} (log scale)` : column },
-    y: { label: 'Units', labelArrow: false, grid: true, nice: true, ticks: 5, tickFormat: formatUnits, tickSize: 0 },
+    // The inset keeps the bars clear of the strata's numbers.
+    y: {
+      insetTop: 20,
+      label: 'Units',
+      labelArrow: false,
+      grid: true,
+      nice: true,
+      ticks: 5,
+      tickFormat: formatUnits,
+      tickSize: 0,
+    },
     marks: [
       shading,
       Plot.rect(bins, { ...edges, insetLeft: inset, insetRight: inset, fill: 'var(--bar)' }),
@@ -55,6 +65,10 @@ export function plotHistogram(histogram: HistogramFragment, cuts: Cuts, width: n
   };
 }
 
+export function linesOf({ boundaries, takeAllAbove }: Cuts): number[] {
+  return takeAllAbove === null ? [...boundaries] : [...boundaries, takeAllAbove];
+}
+
 /** Shades every other stratum, and numbers those that have the room. */
 function strataMarks({ boundaries, takeAllAbove }: Cuts, axis: SizeAxis): Plot.Markish[] {
   if (boundaries.length === 0 && takeAllAbove === null) return [];
@@ -69,7 +83,7 @@ function strataMarks({ boundaries, takeAllAbove }: Cuts, axis: SizeAxis): Plot.M
     Plot.rect(bands, { filter: (_, index) => index % 2 === 1, x1: 'x1', x2: 'x2', fill: 'var(--wash)' }),
     Plot.text(
       bands.filter(({ room }) => room >= STRATUM_NUMBER_WIDTH),
-      { x: 'x', text: 'name', frameAnchor: 'top', dy: 4, fontWeight: 600, stroke: 'white', fill: 'currentColor' },
+      { x: 'x', text: 'name', frameAnchor: 'top', dy: 4, fontWeight: 600 },
     ),
   ];
 }

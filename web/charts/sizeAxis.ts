@@ -4,8 +4,10 @@ import { formatExact, formatShort } from '../ui/format.js';
 
 export type SizeAxis = ReturnType<typeof sizeAxis>;
 
+// In pixels.
 const CHARACTER_WIDTH = 7;
 const LABEL_GAP = 10;
+const TICK_ROOM = 90;
 
 /** The horizontal scale for values of X, with its mapping to pixels so that labels can keep apart. */
 export function sizeAxis(values: readonly number[], isLog: boolean, pixels: [number, number]) {
@@ -18,12 +20,13 @@ export function sizeAxis(values: readonly number[], isLog: boolean, pixels: [num
   // Where the values lie close together, 1.23K would name every tick.
   const isNarrow = domain[1] - domain[0] < Math.abs(domain[1]) / 10;
   const tickFormat = isNarrow ? formatExact : formatShort;
-  const shown = spaced(roundValues(domain, isLog), { toPixel }, (value) => `  ${tickFormat(value)}  `);
+  const shown = spaced(roundValues(domain, isLog, pixels[1] - pixels[0]), { toPixel }, tickFormat);
   const options: Plot.ScaleOptions = {
     ...definition,
     ticks: shown,
     tickFormat,
     labelAnchor: 'center',
+    labelOffset: 38,
     labelArrow: false,
   };
   return { domain, toPixel, toValue, options };
@@ -51,11 +54,11 @@ function extentOf(values: readonly number[], isLog: boolean): [number, number] {
   return [least - margin, least + margin];
 }
 
-/** Powers of ten, with their threefolds over a few decades, or else equal steps. */
-function roundValues([least, greatest]: [number, number], isLog: boolean): number[] {
+/** Powers of ten, with their threefolds where there is room, or else equal steps. */
+function roundValues([least, greatest]: [number, number], isLog: boolean, width: number): number[] {
   const decades = Math.log10(greatest / least);
-  if (!isLog || decades < 1) return ticks(least, greatest, 8);
-  const factors = decades > 4 ? [1] : [1, 3];
+  if (!isLog || decades < 1) return ticks(least, greatest, Math.max(2, width / TICK_ROOM));
+  const factors = width / decades < 1.3 * TICK_ROOM ? [1] : [1, 3];
   const powers = range(Math.floor(Math.log10(least)), Math.log10(greatest) + 1);
   const values = powers.flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)));
   return values.filter((value) => value >= least && value <= greatest);

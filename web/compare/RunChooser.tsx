@@ -1,14 +1,13 @@
-import { useState } from 'react';
 import { Link } from 'wouter';
-import { TextField } from '../forms/fields.js';
-import { Form, Submit } from '../forms/Form.js';
+import { ParameterField } from '../forms/ParameterField.js';
 import type { RunSummaryFragment } from '../generated/operations.js';
 import { RunList } from '../runs/RunList.js';
 import { shortId } from '../ui/format.js';
+import { useParameter } from '../ui/useParameter.js';
 import { View } from '../ui/View.js';
 
 export function RunChooser({ from }: { from: string | null }) {
-  const [datasetName, setDatasetName] = useState<string>();
+  const datasetName = useParameter('datasetName')[0].trim() || undefined;
   const lead = from ? `Choose the run to set against run ${shortId(from)}.` : 'Choose the run to start from.';
 
   const choice = ({ id }: RunSummaryFragment) =>
@@ -25,10 +24,9 @@ export function RunChooser({ from }: { from: string | null }) {
     );
   return (
     <View title="Compare two runs" lead={lead}>
-      <Form label="Filter" className="row" action={(values) => setDatasetName(values.text('datasetName'))}>
-        <TextField name="datasetName" label="Dataset name" />
-        <Submit isQuiet>Filter</Submit>
-      </Form>
+      <div role="search" className="row">
+        <ParameterField name="datasetName" label="Dataset’s full name" />
+      </div>
       <RunList filter={{ status: 'SUCCEEDED', datasetName }} empty="There is no design to compare." choice={choice} />
     </View>
   );

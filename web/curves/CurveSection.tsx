@@ -14,6 +14,12 @@ export interface Grid {
   sampleSizes: number[];
 }
 
+interface Drawing {
+  curves: CurveFragment[];
+  /** The columns and the allocation in words, since a form may have changed since. */
+  design: string;
+}
+
 interface Props {
   /** The design that the suggested grid lies around. */
   around: { strataCount: number; sampleSize: number | null };
@@ -22,41 +28,46 @@ interface Props {
   /** Where the other settings come from, in words. */
   basis: string;
   marker?: Marker;
-  load: (grid: Grid) => Promise<CurveFragment[]>;
+  load: (grid: Grid) => Promise<Drawing>;
 }
 
 /** Dozens of searches, so they wait to be asked for. */
 export function CurveSection({ around, most, basis, marker, load }: Props) {
-  const [curves, setCurves] = useState<CurveFragment[]>();
+  const [drawing, setDrawing] = useState<Drawing>();
   const { strataCounts, sampleSizes } = suggestGrid(around, most);
 
   async function draw(values: FormValues) {
     const grid = { strataCounts: readCounts(values, 'strataCounts'), sampleSizes: readCounts(values, 'sampleSizes') };
-    setCurves(await load(grid));
+    setDrawing(await load(grid));
   }
 
   return (
-    <Section title="CV against n" className={curves ? undefined : 'screen-only'}>
+    <Section title="CV against n" className={drawing ? 'unbroken' : 'screen-only'}>
       <p className="hint">
-        The best design for each L and n, with the other settings of {basis}. With domains, both are per domain. No run
-        is stored.
+        The best design for each L and n, with the other settings of {basis}. With domains, L and n hold in each, and
+        the chart adds up their samples. No run is stored.
       </p>
       <Form label="Curves" className="row screen-only" action={draw}>
         <TextField name="strataCounts" label="Values of L" defaultValue={strataCounts.join(' ')} />
         <TextField name="sampleSizes" label="Values of n" defaultValue={sampleSizes.join(' ')} />
         <Submit isQuiet>Draw the curves</Submit>
       </Form>
-      {curves?.some(({ points }) => points.some(({ cv }) => cv !== null)) && (
-        <Chart label="CV against n, one line for each L" plot={() => plotCurves(curves, marker)} />
+      {drawing?.curves.some(({ points }) => points.some(({ cv }) => cv !== null)) && (
+        <figure>
+          <Chart label="CV against n, one line for each L" plot={() => plotCurves(drawing.curves, marker)} />
+          <figcaption>For {drawing.design}.</figcaption>
+        </figure>
       )}
-      {curves && <CurveTable curves={curves} />}
+      {drawing && <CurveTable curves={drawing.curves} />}
     </Section>
   );
 }
 
 function suggestGrid({ strataCount, sampleSize }: Props['around'], most: number): Grid {
   const first = Math.max(1, strataCount - 1);
-  const sizes = [0.5, 0.75, 1, 1.5, 2, 3].map((factor) => Math.ceil(factor * (sampleSize ?? 100)));
+  const centre = sampleSize ?? 100;
+  const rounded = (factor: number) => Math.ceil(Number((factor * centre).toPrecision(2)));
+  const sizes = [...[0.5, 0.75].map(rounded), centre, ...[1.5, 2, 3].map(rounded)];
   return {
     strataCounts: [0, 1, 2, 3].map((step) => first + step),
     sampleSizes: [...new Set(sizes.map((size) => Math.min(size, most)))],

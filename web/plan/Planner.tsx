@@ -11,9 +11,11 @@ import { FormValues } from '../forms/FormValues.js';
 import {
   CurvesDocument,
   type DatasetFragment,
+  DatasetHistogramDocument,
   RunSettingsDocument,
   StratifyDocument,
 } from '../generated/operations.js';
+import { describeDesign } from '../runs/describeRun.js';
 import { useViewer } from '../session/Session.js';
 import { Pending } from '../ui/Loaded.js';
 import { Section } from '../ui/Section.js';
@@ -47,12 +49,16 @@ function PlanForm({ dataset, draft }: { dataset: DatasetFragment; draft: Draft }
   async function stratify(values: FormValues) {
     const input = { datasetId: dataset.id, ...readDesignOptions(values), waitSeconds: WAIT_SECONDS };
     const { run, cached } = (await request(StratifyDocument, { input })).stratify;
+    // So that the browser's Back finds the form as it was sent.
+    navigate(`/datasets/${dataset.id}?from=${run.id}`, { replace: true });
     navigate(`/runs/${run.id}`, { state: { cached } });
   }
 
   async function loadCurves(grid: Grid) {
     const options = readCommonOptions(new FormValues(form.current as HTMLFormElement));
-    return (await request(CurvesDocument, { input: { datasetId: dataset.id, ...options, ...grid } })).curves;
+    const { curves } = await request(CurvesDocument, { input: { datasetId: dataset.id, ...options, ...grid } });
+    const studyColumn = options.studyColumn ?? sizeColumn;
+    return { curves, design: describeDesign({ ...options, sizeColumn, studyColumn, method: 'EXACT' }) };
   }
 
   const sizeField = (
@@ -84,7 +90,13 @@ function PlanForm({ dataset, draft }: { dataset: DatasetFragment; draft: Draft }
           </div>
         )}
       </Section>
-      <Distribution key={sizeColumn} dataset={dataset} column={sizeColumn} />
+      <Distribution
+        key={sizeColumn}
+        title={`Distribution of ${sizeColumn}`}
+        column={dataset.columns.find(({ name }) => name === sizeColumn)}
+        operation={DatasetHistogramDocument}
+        variables={(scale) => ({ id: dataset.id, column: sizeColumn, scale })}
+      />
       {canPlan && <CurveSection around={draft} most={dataset.rowCount} basis="the form above" load={loadCurves} />}
     </>
   );

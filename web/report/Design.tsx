@@ -1,7 +1,8 @@
 import { request } from '../api/request.js';
 import { Distribution } from '../charts/Distribution.js';
 import { CurveSection, type Grid } from '../curves/CurveSection.js';
-import { RunCurvesDocument } from '../generated/operations.js';
+import { RunCurvesDocument, RunHistogramDocument } from '../generated/operations.js';
+import { describeDesign } from '../runs/describeRun.js';
 import { useParameter } from '../ui/useParameter.js';
 import { Domains } from './Domains.js';
 import { Headline } from './Headline.js';
@@ -19,12 +20,10 @@ export function Design({ run, refresh }: RunProps) {
   const { id, dataset, settings, domains, cv } = run;
   const domain = domains.find(({ label }) => label === chosen) ?? domains.at(0);
   const cuts = { boundaries: domain?.boundaries ?? run.boundaries ?? [], takeAllAbove: settings.takeAllAbove };
-  const note = domain
-    ? `Bars count the whole dataset. Lines are the boundaries of the domain “${domain.label}”.`
-    : 'Lines are the boundaries, and numbers the strata. A unit on a boundary belongs below it.';
 
   async function loadCurves(grid: Grid) {
-    return (await request(RunCurvesDocument, { id, methods: ['EXACT'], ...grid })).run?.curves ?? [];
+    const data = await request(RunCurvesDocument, { id, methods: ['EXACT'], ...grid });
+    return { curves: data.run?.curves ?? [], design: describeDesign({ ...settings, method: 'EXACT' }) };
   }
   const [sampleSize, populationSize] = [run.sampleSize ?? 0, run.populationSize ?? 0];
   const perDomain = (count: number) => Math.ceil(count / Math.max(1, domains.length));
@@ -34,7 +33,13 @@ export function Design({ run, refresh }: RunProps) {
       <Headline run={run} />
       <Warnings warnings={run.warnings} />
       {domain && <Domains run={run} shown={domain.label} show={choose} />}
-      <Distribution dataset={dataset} column={settings.sizeColumn} cuts={cuts} note={note} />
+      <Distribution
+        title={`Distribution of ${settings.sizeColumn}${domain ? ` in “${domain.label}”` : ''}`}
+        column={dataset.columns.find(({ name }) => name === settings.sizeColumn)}
+        operation={RunHistogramDocument}
+        variables={(scale) => ({ id, domain: domain?.label, scale })}
+        cuts={cuts}
+      />
       <Strata run={run} domain={domain?.label} />
       <Rules run={run} />
       <CurveSection

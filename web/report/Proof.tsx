@@ -12,6 +12,18 @@ type Verification = VerifyRunMutation['verifyRun'] & { time: string };
 /** The gap within which the API calls a design proven. */
 const TOLERANCE = 1e-9;
 
+/** What a proof shows, and what more it shows with a target. */
+const CLAIMS = {
+  OPTIMAL: {
+    best: 'no other boundaries and allocation of this sample give a lower variance',
+    least: 'no smaller sample reaches the target',
+  },
+  PROPORTIONAL: {
+    best: 'no other boundaries give a lower variance before the samples are rounded to whole units',
+    least: 'with these boundaries no smaller sample reaches the target',
+  },
+};
+
 export function Proof({ run }: { run: RunFragment }) {
   const [verification, setVerification] = useState<Verification>();
   const { objective, settings, solveMilliseconds } = run;
@@ -31,7 +43,7 @@ export function Proof({ run }: { run: RunFragment }) {
           'Variance of the total': formatNumber(run.variance),
           'Before rounding samples': settings.allocation === 'PROPORTIONAL' && formatNumber(objective?.variance),
           'Lower bound': objective?.lowerBound != null && formatNumber(objective.lowerBound),
-          Gap: gap !== null && (gap <= TOLERANCE ? 'None, to one part in a billion' : formatPercent(gap)),
+          Gap: gap !== null && (gap <= TOLERANCE ? 'Within one part in a billion' : formatPercent(gap)),
           Solver: `Version ${run.solverVersion}, ${formatNumber(Math.ceil(solveMilliseconds ?? 0))} ms`,
         }}
       />
@@ -49,12 +61,9 @@ function stateClaim({ objective, settings, domains }: RunFragment): string {
   if (!objective.proven) {
     return 'The search stopped before its proof was complete. This is the best design that it found, and no design with this sample size has a variance below the lower bound.';
   }
-  const claim =
-    settings.allocation === 'OPTIMAL'
-      ? 'no other boundaries and allocation of this sample give a lower variance'
-      : 'no other boundaries give a lower variance before the samples are rounded to whole units';
-  const target = settings.targetCv === null ? '' : ', and no smaller sample reaches the target';
-  return `Under these settings${hasDomains ? ', in each domain,' : ''} ${claim}${target}.`;
+  const { best, least } = CLAIMS[settings.allocation];
+  const claim = settings.targetCv === null ? best : `${best}, and ${least}`;
+  return `Under these settings${hasDomains ? ', in each domain,' : ''} ${claim}.`;
 }
 
 function VerificationResult({ reproduced, differences, warnings, time }: Verification) {

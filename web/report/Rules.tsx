@@ -1,12 +1,15 @@
 import { ONCE, useQuery } from '../api/useQuery.js';
 import { type CurveFragment, type Method, RunCurvesDocument, type RunFragment } from '../generated/operations.js';
 import { formatChange, formatCount, formatDifference, formatPercent } from '../ui/format.js';
-import { Loaded } from '../ui/Loaded.js';
+import { Loaded, Pending } from '../ui/Loaded.js';
 import { METHODS } from '../ui/names.js';
 import { Section } from '../ui/Section.js';
 import { Table } from '../ui/Table.js';
 
 const RIVALS: Method[] = ['EXACT', 'CUMULATIVE_ROOT_FREQUENCY', 'GEOMETRIC'];
+
+/** A rule that finds the run's own design must not miss its CV by a rounding error. */
+const SLACK = 1 + 1e-12;
 
 /** Warnings that do not bear on a comparison. */
 const ROUTINE = ['CV_ON_SIZE_MEASURE', 'CERTAINTY_RESPONSE', 'LIFTED_TO_MINIMUM', 'SAMPLE_OF_ONE'];
@@ -25,7 +28,7 @@ export function Rules({ run }: { run: RunFragment }) {
   // A target holds in each domain, so the CV of a run with domains cannot serve as one.
   const canMatch = !hasTarget && run.domains.length === 0 && cv !== null && cv > 0 && cv < 1;
   const scored = useQuery(RunCurvesDocument, { id, methods }, ONCE);
-  const matched = useQuery(RunCurvesDocument, canMatch ? { id, methods, targetCvs: [cv] } : null, ONCE);
+  const matched = useQuery(RunCurvesDocument, canMatch ? { id, methods, targetCvs: [cv * SLACK] } : null, ONCE);
 
   const rowOf = ({ method, points }: CurveFragment): Row => ({
     ...points[0],
@@ -56,6 +59,7 @@ export function Rules({ run }: { run: RunFragment }) {
                 canMatch && { head: 'Sample for this run’s CV', cell: ({ needed }) => against(needed) },
               ]}
             />
+            {canMatch && !matched.data && <Pending query={matched} waiting="Finding the samples they would need…" />}
             {data.run?.curves.flatMap(remarksOn).map((remark) => (
               <p key={remark} className="hint">
                 {remark}

@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
 import { useHistoryState } from 'wouter/use-browser-location';
-import { useQuery } from '../api/useQuery.js';
+import { pollWhile, useQuery } from '../api/useQuery.js';
 import { DatasetFacts } from '../dataset/DatasetFacts.js';
 import { RunDocument, type RunQuery } from '../generated/operations.js';
 import { describeDesign, isUnfinished } from '../runs/describeRun.js';
@@ -22,7 +22,7 @@ const POLL_MS = 500;
 
 /** A run at its own address. Printed, it is the design report for an audit file. */
 export function RunView({ id }: { id: string }) {
-  const query = useQuery(RunDocument, { id }, { refreshInterval });
+  const query = useQuery(RunDocument, { id }, pollWhile(isUnderWay, POLL_MS));
   const isCached = useHistoryState<{ cached?: boolean } | null>()?.cached;
   const { canPlan } = useViewer();
   const run = query.data?.run;
@@ -74,6 +74,6 @@ export function RunView({ id }: { id: string }) {
   );
 }
 
-function refreshInterval(data: RunQuery | undefined): number {
-  return data?.run && isUnfinished(data.run) ? POLL_MS : 0;
+function isUnderWay({ run }: RunQuery): boolean {
+  return run !== null && isUnfinished(run);
 }

@@ -1,4 +1,6 @@
 import { sum } from 'd3-array';
+import { download } from '../api/download.js';
+import { ActionButton } from '../forms/Form.js';
 import type { RunFragment, StratumFragment } from '../generated/operations.js';
 import { useViewer } from '../session/Session.js';
 import { formatCount, formatExact, formatExactPercent, formatFixed, formatNumber, formatShare } from '../ui/format.js';
@@ -6,7 +8,6 @@ import { STRATUM_KINDS } from '../ui/names.js';
 import { Section } from '../ui/Section.js';
 import { Table } from '../ui/Table.js';
 import { useIsPrinting } from '../ui/useIsPrinting.js';
-import { DownloadButton } from './DownloadButton.js';
 
 /** On screen the strata of one domain, and on paper those of all. */
 export function Strata({ run, domain }: { run: RunFragment; domain: string | undefined }) {
@@ -18,9 +19,9 @@ export function Strata({ run, domain }: { run: RunFragment; domain: string | und
 
   const tools = (
     <>
-      <DownloadButton label="Strata as CSV" path={`/runs/${run.id}/strata.csv`} run={run} what="strata" />
+      <ActionButton label="Strata as CSV" action={() => download(`/runs/${run.id}/strata.csv`)} />
       {useViewer().canPlan && (
-        <DownloadButton label="All units as CSV" path={`/runs/${run.id}/units.csv`} run={run} what="units" />
+        <ActionButton label="All units as CSV" action={() => download(`/runs/${run.id}/units.csv`)} />
       )}
     </>
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { useQuery } from '../api/useQuery.js';
+import { pollWhile, useQuery } from '../api/useQuery.js';
 import { type RunFilter, RunsDocument, type RunsQuery, type RunSummaryFragment } from '../generated/operations.js';
-import { formatCount, formatPercent, formatStamp } from '../ui/format.js';
+import { formatCount, formatPercent, formatTime } from '../ui/format.js';
 import { DatasetLink, RunLink } from '../ui/links.js';
 import { Loaded } from '../ui/Loaded.js';
 import { Pager } from '../ui/Pager.js';
@@ -21,7 +21,8 @@ interface Props {
 
 export function RunList({ filter, empty, choice }: Props) {
   const { variables, pageOf } = useCursors(filter);
-  const query = useQuery(RunsDocument, { filter, ...variables }, { keepPreviousData: true, refreshInterval });
+  const polling = pollWhile(({ runs }: RunsQuery) => runs.nodes.some(isUnfinished), POLL_MS);
+  const query = useQuery(RunsDocument, { filter, ...variables }, { keepPreviousData: true, ...polling });
 
   return (
     <Loaded query={query}>
@@ -42,11 +43,11 @@ export function RunList({ filter, empty, choice }: Props) {
                   isText: true,
                   cell: ({ dataset }) => <DatasetLink dataset={dataset} />,
                 },
-                { head: 'Design', isText: true, cell: ({ settings }) => describeDesign(settings) },
                 { head: 'L', cell: ({ settings }) => settings.strataCount },
                 { head: 'n', cell: ({ sampleSize }) => formatCount(sampleSize) },
                 { head: 'CV', cell: ({ cv }) => formatPercent(cv) },
                 { head: 'Outcome', isText: true, cell: (run) => <Verdict {...run} /> },
+                { head: 'Design', isText: true, cell: ({ settings }) => describeDesign(settings) },
               ]}
             />
             <Pager page={pageOf(runs)} />
@@ -55,10 +56,6 @@ export function RunList({ filter, empty, choice }: Props) {
       }
     </Loaded>
   );
-}
-
-function refreshInterval(data: RunsQuery | undefined): number {
-  return data?.runs.nodes.some(isUnfinished) ? POLL_MS : 0;
 }
 
 function RunName({ run }: { run: RunSummaryFragment }) {
@@ -71,7 +68,8 @@ function RunName({ run }: { run: RunSummaryFragment }) {
           {label}
         </span>
       ))}
-      <p className="hint">{formatStamp(run)}</p>
+      <p className="hint unwrapped">{formatTime(run.createdAt)}</p>
+      {run.createdBy && <p className="hint">by {run.createdBy}</p>}
     </>
   );
 }

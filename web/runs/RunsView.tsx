@@ -1,7 +1,9 @@
+import { useState } from 'react';
 import { useSearchParams } from 'wouter';
-import { Select, TextField } from '../forms/fields.js';
-import { Form, Submit } from '../forms/Form.js';
+import { Select } from '../forms/fields.js';
+import { ParameterField } from '../forms/ParameterField.js';
 import { STATUSES } from '../ui/names.js';
+import { useParameter } from '../ui/useParameter.js';
 import { View } from '../ui/View.js';
 import { RunList } from './RunList.js';
 
@@ -16,41 +18,36 @@ const DATES = {
 const FILTERS = ['datasetName', 'label', 'status', ...Object.keys(DATES)];
 
 export function RunsView() {
-  const [parameters, setParameters] = useSearchParams();
-  const filter = Object.fromEntries([...parameters].filter(([name, value]) => FILTERS.includes(name) && value));
-  const isFiltered = Object.keys(filter).length > 0;
+  const [parameters] = useSearchParams();
+  const [status, setStatus] = useParameter('status');
+  const [startsWithDates] = useState(Object.keys(DATES).some((name) => parameters.has(name)));
+  const given = [...parameters].filter(([name, value]) => FILTERS.includes(name) && value.trim());
+  const empty = given.length > 0 ? 'No run matches.' : 'There is no run yet. Open a dataset to plan one.';
 
   return (
     <View title="Runs" lead="Every design that was asked for, newest first.">
-      <Form
-        label="Filter"
-        className="panel screen-only"
-        action={(values) => setParameters(values.texts(FILTERS), { replace: true })}
-      >
+      <div role="search" className="panel">
         <div className="grid">
-          <TextField name="datasetName" label="Dataset name" defaultValue={filter.datasetName} />
-          <TextField name="label" label="Annotation label" defaultValue={filter.label} />
+          <ParameterField name="datasetName" label="Dataset’s full name" />
+          <ParameterField name="label" label="Annotation label" />
           <Select
             name="status"
             label="Status"
             options={[['', 'Any'], ...Object.entries(STATUSES)]}
-            defaultValue={filter.status}
+            value={status}
+            onChange={({ target }) => setStatus(target.value)}
           />
         </div>
-        <details open={Object.keys(DATES).some((name) => name in filter)}>
+        <details open={startsWithDates}>
           <summary>Dates, in UTC</summary>
-          <div className="grid">
+          <div className="row">
             {Object.entries(DATES).map(([name, label]) => (
-              <TextField key={name} name={name} label={label} type="date" defaultValue={filter[name]} />
+              <ParameterField key={name} name={name} label={label} type="date" />
             ))}
           </div>
         </details>
-        <Submit isQuiet>Filter</Submit>
-      </Form>
-      <RunList
-        filter={filter}
-        empty={isFiltered ? 'No run matches.' : 'There is no run yet. Open a dataset to plan one.'}
-      />
+      </div>
+      <RunList filter={Object.fromEntries(given.map(([name, value]) => [name, value.trim()]))} empty={empty} />
     </View>
   );
 }

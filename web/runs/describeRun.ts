@@ -6,7 +6,7 @@ export function isUnfinished({ status }: { status: RunStatus }): boolean {
 }
 
 /** Such as "payroll by turnover within region, optimal allocation". */
-export function describeDesign(settings: RunSummaryFragment['settings']): string {
+export function describeDesign(settings: Omit<RunSummaryFragment['settings'], 'strataCount'>): string {
   const { sizeColumn, studyColumn, domainColumns, allocation, method } = settings;
   const columns = studyColumn === sizeColumn ? sizeColumn : `${studyColumn} by ${sizeColumn}`;
   const domains = domainColumns.length > 0 ? ` within ${domainColumns.join(' and ')}` : '';

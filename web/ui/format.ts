@@ -31,7 +31,7 @@ export const formatExactPercent = formatter({ style: 'percent', maximumSignifica
 
 export const formatShare = formatter({ style: 'percent', minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
-export const formatChange = formatter({ style: 'percent', maximumFractionDigits: 1, signDisplay: 'exceptZero' });
+export const formatChange = formatter({ style: 'percent', minimumFractionDigits: 1, signDisplay: 'exceptZero' });
 
 export const formatDifference = formatter({ ...digits(3), signDisplay: 'exceptZero' });
 

@@ -5,7 +5,7 @@ import { shortId } from './format.js';
 export function DatasetLink({ dataset: { id, name, version } }: { dataset: DatasetNameFragment }) {
   return (
     <Link href={`/datasets/${id}`}>
-      {name}, version {version}
+      {name}, version&nbsp;{version}
     </Link>
   );
 }

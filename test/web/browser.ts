@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
+import { packagePath } from '../../src/packagePath.js';
+import { User } from './User.js';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+
+/** STRATPATH_BROWSER names a Chromium that is not on the PATH. */
+const executablePath =
+  process.env.STRATPATH_BROWSER ??
+  (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
+    .find((file) => existsSync(file));
+
+let browser;
+
+/** A suite that is skipped where there is no browser, unless STRATPATH_REQUIRE_BROWSER=1 makes that a failure. */
+export function describeInBrowser(name: string, tests: () => void) {
+  describe.skipIf(!executablePath && process.env.STRATPATH_REQUIRE_BROWSER !== '1')(name, () => {
+    beforeAll(async () => {
+      if (!executablePath) throw new Error('No Chromium is on the PATH. Install it, or set STRATPATH_BROWSER.');
+      checkBuild();
+      browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    });
+    afterAll(() => browser?.close());
+    tests();
+  });
+}
+
+/** The service serves the built page, so an old build would be tested in silence. */
+function checkBuild() {
+  const changedAt = (file) => statSync(packagePath(file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = readdirSync(packagePath('web'), { recursive: true }).filter((file) => !file.startsWith('generated'));
+  if (sources.some((file) => changedAt(`web/${file}`) > changedAt('dist/web/index.html'))) {
+    throw new Error('The built page is missing or older than web/. Run "npm run build".');
+  }
+}
+
+/** A new user's window. The test fails if the page throws, breaks its security policy or asks another host. */
+export async function visit(service, address = '/', options = {}) {
+  const context = await browser.newContext({ baseURL: service.url, ...options });
+  context.setDefaultTimeout(60_000);
+  const faults = [];
+  context.on('weberror', (fault) => faults.push(fault.error().message));
+  context.on('console', (line) => /Content Security Policy|^Error: </.test(line.text()) && faults.push(line.text()));
+  context.on('request', (request) => new URL(request.url()).origin !== service.url && faults.push(request.url()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  const user = new User(await context.newPage());
+  await user.page.goto(address);
+  return user;
+}

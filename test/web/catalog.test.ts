@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest';
+import { useService } from '../support/service.js';
+import { describeInBrowser, visit } from './browser.js';
+
+describeInBrowser('an empty catalog', () => {
+  const service = useService();
+
+  test('offers the example frame, which leads to a proven design in two presses', async () => {
+    const user = await visit(service);
+    await user.press('Use the example frame');
+    expect([await user.fact('Rows'), await user.fact('Id column')]).toEqual(['2,000', 'id']);
+    await user.findDesign();
+    expect(await user.fact('Outcome')).toBe('Proven best');
+  });
+});
+
+describeInBrowser('uploading', () => {
+  const service = useService();
+
+  test('takes a dropped file and says how it was read', async () => {
+    const user = await visit(service);
+    await user.settle();
+    const dataTransfer = await user.page.evaluateHandle(() => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(['Farms of 2026\n\nfarm;area\n007;1.234,5\n008;7,25\n009;12\n'], 'farms.csv'));
+      return transfer;
+    });
+    await user.role('heading', 'Datasets').dispatchEvent('drop', { dataTransfer });
+    await user.fill({ 'Id column': 'farm' });
+    await user.press('Upload');
+
+    expect(await user.text('Stored as')).toBe('Stored as “farms”, version 1: 3 units.');
+    const facts = ['Delimiter', 'Decimal mark', 'Header row'].map((term) => user.fact(term));
+    expect(await Promise.all(facts)).toEqual(['Semicolon', 'Comma', '3']);
+    await user.press('Upload again');
+    expect(await user.text('already has')).toContain('version 1');
+    await user.follow('Plan a design');
+    expect((await user.rows('Columns'))[1].slice(0, 6)).toEqual(['area', 'number', '0', '3', '7.25', '12']);
+  });
+
+  test('unfolds the option that the reader asks for, and takes the same file again', async () => {
+    const user = await visit(service);
+    await user.chooseFile('doubt.csv', 'id;x\na;1.234\nb;12.500\n');
+    await user.press('Upload');
+    expect(await user.errorAt('Decimal mark')).toContain('point or comma');
+    await user.fill({ 'Decimal mark': 'comma', 'Id column': 'ids' });
+    await user.press('Upload');
+    expect(await user.errorAt('Id column')).toContain('There is no column "ids"');
+    await user.fill({ 'Id column': 'id' });
+    await user.press('Upload');
+    await user.follow('Plan a design');
+    expect((await user.rows('Columns'))[1]).toContain('12,500');
+  });
+
+  test("shows the reader's warnings, and a refusal that no option mends", async () => {
+    const user = await visit(service);
+    await user.chooseFile('quote.csv', 'id,x\na,1\nb,"2\nc,3\n');
+    await user.press('Upload');
+    expect(await user.role('alert').innerText()).toMatch(/quote/);
+
+    const content = 'id,x\na,10\nb,20\nc,30\nTotal,60\n';
+    await user.chooseFile('total.csv', content);
+    await user.press('Upload');
+    const { warnings } = await service.upload(content);
+    expect(await user.role('list', 'Warnings').innerText()).toContain(warnings[0].message);
+  });
+
+  test('shows the progress of a slow upload, which can be cancelled', async () => {
+    const user = await visit(service);
+    await user.chooseFile('slow.csv', `x\n${'123456789\n'.repeat(2_000_000)}`);
+    const network = await user.page.context().newCDPSession(user.page);
+    const conditions = { offline: false, latency: 0, downloadThroughput: -1, uploadThroughput: 200_000 };
+    await network.send('Network.emulateNetworkConditions', conditions);
+    await user.press('Upload');
+    await expect.poll(() => user.role('progressbar', 'Upload').evaluate(({ value }) => value)).toBeGreaterThan(0);
+    await user.press('Cancel');
+    expect(await user.role('alert').innerText()).toBe('The upload was cancelled.');
+    expect((await service.gql('{ dataset(name: "slow") { id } }')).dataset).toBeNull();
+  });
+});
+
+describeInBrowser('browsing', () => {
+  const service = useService();
+
+  test('pages, searches from the first page again, and hides what is archived', async () => {
+    for (let number = 1; number <= 45; number++) {
+      await service.createDataset({ name: `frame ${number}`, values: [1, 2, number] });
+    }
+    const user = await visit(service, '/datasets');
+    const names = async () => (await user.rows('Datasets')).map(([name]) => name.split(',')[0]);
+    expect(await names()).toHaveLength(20);
+    await user.press('Next');
+    await expect.poll(names).toContain('frame 25');
+    await user.press('Next');
+    await expect.poll(names).toEqual(['frame 5', 'frame 4', 'frame 3', 'frame 2', 'frame 1']);
+    expect(await user.text('of 45')).toBe('41–45 of 45');
+    await user.press('Previous');
+    await expect.poll(async () => (await names())[0]).toBe('frame 25');
+
+    await user.fill({ 'Search names and descriptions': 'FRAME 44' });
+    await expect.poll(names).toEqual(['frame 44']);
+    await user.follow(/frame 44/);
+    await user.press('Archive');
+    await user.role('button', 'Restore').waitFor();
+    await user.page.goBack();
+    expect(await user.text('No dataset matches')).toContain('FRAME 44');
+    await user.fill({ 'Include archived': true });
+    await expect.poll(names).toEqual(['frame 44']);
+  });
+
+  test.each(['dataset', 'run'])('says so when an address names no %s', async (noun) => {
+    const user = await visit(service, `/${noun}s/nonsense`);
+    expect(await user.text('No such')).toBe(`No such ${noun}`);
+  });
+
+  test('says when the service is out of reach, and recovers', async () => {
+    const user = await visit(service, '/compare');
+    await user.settle();
+    await user.page.context().setOffline(true);
+    await user.role('link', 'Runs').click();
+    expect(await user.role('alert').innerText()).toContain('cannot be reached');
+    await user.page.context().setOffline(false);
+    expect(await user.text('no run yet')).toContain('Open a dataset');
+  });
+});

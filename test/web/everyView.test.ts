@@ -1,0 +1,78 @@
+import axe from 'axe-core';
+import { beforeAll, expect, test } from 'vitest';
+import { G } from '../support/populations.js';
+import { useService } from '../support/service.js';
+import { describeInBrowser, visit } from './browser.js';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const FORMULA = '=SUM(A1)';
+const LONG_WORD = 'x'.repeat(120);
+
+describeInBrowser('every view', () => {
+  const service = useService();
+  const addresses = { catalog: '/', runs: '/runs', chooser: '/compare' };
+
+  beforeAll(async () => {
+    const columns = [
+      { name: MARKUP, numbers: [...G, ...G] },
+      { name: LONG_WORD, texts: [...G.map(() => FORMULA), ...G.map(() => `${MARKUP} & 100% #1?`)] },
+    ];
+    const datasetId = await service.createDataset({ name: MARKUP + LONG_WORD, description: MARKUP, columns });
+    const request = { datasetId, strataCount: 2, sampleSize: 6 };
+    const plain = await service.stratify(request);
+    const { id } = await service.stratify({ ...request, domainColumns: [LONG_WORD] });
+    const annotate = 'mutation ($id: ID!, $text: String!) { annotateRun(id: $id, label: $text, note: $text) { id } }';
+    await service.gql(annotate, { id, text: MARKUP });
+    addresses.dataset = `/datasets/${datasetId}?from=${id}`;
+    addresses.run = `/runs/${id}`;
+    addresses.comparison = `/compare?from=${plain.id}&to=${id}`;
+  });
+
+  const views = ['catalog', 'dataset', 'runs', 'run', 'chooser', 'comparison'];
+
+  test.each(views)("%s keeps users' text as text, fits a phone and passes axe", async (view) => {
+    const user = await visit(service, addresses[view], { viewport: { width: 340, height: 700 } });
+    await user.text(MARKUP);
+    await user.settle();
+    expect(await user.role('main').locator('img').count()).toBe(0);
+    expect(await user.page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+
+    await user.page.evaluate(axe.source);
+    const { violations } = await user.page.evaluate(() => window.axe.run());
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  });
+
+  test('an address keeps a domain whose label needs escaping', async () => {
+    const user = await visit(service, addresses.run);
+    for (const label of [FORMULA, `${MARKUP} & 100% #1?`]) {
+      await user.press(label);
+      await user.page.reload();
+      expect(await user.text('Strata of')).toBe(`Strata of “${label}”`);
+    }
+  });
+
+  test('the keyboard alone leads from a file to a verified design', async () => {
+    const user = await visit(service);
+    const { keyboard } = user.page;
+    async function tabTo(target) {
+      await target.waitFor();
+      for (let presses = 0; presses < 40; presses++) {
+        if (await target.evaluate((element) => element === document.activeElement)) return;
+        await keyboard.press('Tab');
+      }
+      throw new Error(`Tab does not reach ${target}`);
+    }
+    const activate = (target) => tabTo(target).then(() => keyboard.press('Enter'));
+
+    const chooser = user.page.waitForEvent('filechooser');
+    await activate(user.page.getByLabel('choose a file'));
+    await (await chooser).setFiles({ name: 'keys.csv', mimeType: '', buffer: Buffer.from(['x', ...G].join('\n')) });
+    await activate(user.field('Name'));
+    await activate(user.role('link', 'Plan a design'));
+    await tabTo(user.field('Strata (L)'));
+    await keyboard.type('2\n');
+    await activate(user.role('button', 'Verify'));
+    expect(await user.text('Reproduced on')).toMatch(/^Reproduced/);
+    expect(await user.rows('Strata')).toHaveLength(2);
+  });
+});

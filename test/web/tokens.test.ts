@@ -1,0 +1,80 @@
+import { beforeAll, expect, test } from 'vitest';
+import { G } from '../support/populations.js';
+import { useService } from '../support/service.js';
+import { describeInBrowser, visit } from './browser.js';
+
+describeInBrowser('a service that asks for tokens', () => {
+  const service = useService({ STRATPATH_ADMIN_TOKEN: 'the-admin-token-of-this-test' });
+  let run;
+  beforeAll(async () => {
+    run = await service.stratify({ datasetId: await service.createDataset(G), strataCount: 2, sampleSize: 6 });
+  });
+
+  test('refuses a wrong token, and shows a reader the whole report but nothing that plans', async () => {
+    const user = await visit(service, `/runs/${run.id}`);
+    await user.signIn('wrong');
+    expect(await user.errorAt('Token')).toContain('unknown');
+    await user.signIn((await service.withNewToken('audit', 'READER')).token);
+
+    expect(await user.rows('Textbook rules')).toHaveLength(3);
+    await user.press('Draw the curves');
+    expect(await user.rows('CV by n and L')).toHaveLength(4);
+    await user.press('Verify');
+    await user.text('Reproduced on');
+    expect(
+      String((await user.download('Strata as CSV')).bytes)
+        .trim()
+        .split('\n'),
+    ).toHaveLength(3);
+    const buttons = await user.role('main').getByRole('button').allInnerTexts();
+    expect(buttons).toEqual(['Print', 'Strata as CSV', 'Draw the curves', 'Verify']);
+    expect(await user.role('alert').count()).toBe(0);
+
+    await user.follow(/version\s1/);
+    expect(await user.text('may read')).toContain('planner’s token');
+  });
+
+  test('lets a planner upload, plan, draw and download in the name of the token', async () => {
+    const user = await visit(service);
+    await user.signIn((await service.withNewToken('methods', 'PLANNER')).token);
+    await user.chooseFile('sizes.csv', ['x', ...G].join('\n'));
+    await user.press('Upload');
+    await user.follow('Plan a design');
+    await user.findDesign();
+    await user.press('Draw a sample');
+    expect(
+      String((await user.download('Sample as CSV')).bytes)
+        .trim()
+        .split('\n'),
+    ).toHaveLength(1 + 6);
+    expect((await user.rows('History')).map((row) => row[2])).toEqual(['methods', 'methods', '', 'methods']);
+  });
+
+  test.each([
+    [false, 'Sign in'],
+    [true, 'Datasets'],
+  ])('with "remember" %s, opens a new tab at "%s", and forgets on signing out', async (remember, heading) => {
+    const user = await visit(service);
+    await user.fill({ 'Remember it in this browser': remember });
+    await user.signIn(service.token);
+    await user.role('button', 'Sign out').waitFor();
+    const tab = await user.page.context().newPage();
+    await tab.goto('/');
+    await expect.poll(() => tab.locator('h1').innerText()).toBe(heading);
+
+    await user.page.reload();
+    await user.press('Sign out');
+    await user.page.reload();
+    expect(await user.field('Token').inputValue()).toBe('');
+  });
+
+  test('asks again when the token is revoked', async () => {
+    const user = await visit(service);
+    await user.signIn((await service.withNewToken('leaver', 'PLANNER')).token);
+    await user.rows('Datasets');
+    await service.gql('mutation { revokeToken(name: "leaver") { name } }');
+    await user.role('link', 'Runs').click();
+    await user.signIn(service.token);
+    expect((await user.rows('Runs')).at(-1)[0]).toContain(run.id.slice(0, 8));
+  });
+});

@@ -1,0 +1,44 @@
+import { useState } from 'react';
+import { request } from '../api/request.js';
+import { columnOptions, numberColumns } from '../dataset/columnOptions.js';
+import { Select, TextField } from '../forms/fields.js';
+import { Form, Submit } from '../forms/Form.js';
+import type { FormValues } from '../forms/FormValues.js';
+import { DrawSampleDocument, type SampleFragment } from '../generated/operations.js';
+import { counted, shortId } from '../ui/format.js';
+import type { RunProps } from './RunProps.js';
+
+export function DrawForm({ run, refresh }: RunProps) {
+  const [prnColumn, setPrnColumn] = useState('');
+  const [drawn, setDrawn] = useState<SampleFragment>();
+  const candidates = numberColumns(run.dataset).filter(({ summary }) => summary && summary.min >= 0 && summary.max < 1);
+
+  async function draw(values: FormValues) {
+    setDrawn(undefined);
+    const source = { seed: values.text('seed'), prnColumn: prnColumn || null, prnStart: values.number('prnStart') };
+    const { drawSample } = await request(DrawSampleDocument, { input: { runId: run.id, ...source } });
+    await refresh();
+    setDrawn(drawSample);
+  }
+
+  return (
+    <Form label="Draw" className="row" action={draw}>
+      {candidates.length > 0 && (
+        <Select
+          name="prnColumn"
+          label="Permanent random numbers"
+          options={columnOptions(candidates, 'None: use a seed')}
+          onChange={({ target }) => setPrnColumn(target.value)}
+        />
+      )}
+      {prnColumn && <TextField name="prnStart" label="Start" hint="From 0 up to 1." defaultValue="0" />}
+      {!prnColumn && <TextField name="seed" label="Seed" hint="If blank, one is chosen and recorded." />}
+      <Submit isQuiet>Draw a sample</Submit>
+      {drawn && (
+        <p role="status" className="notice success">
+          Sample {shortId(drawn.id)} has {counted(drawn.size, 'unit')}.
+        </p>
+      )}
+    </Form>
+  );
+}
