@@ -23,7 +23,7 @@ export const DIALECTS = {
   },
 };
 
-/** The same synthetic firms in every dialect. */
+/** The same synthetic firms in every dialect, in the order of their ids. */
 export function writeFrame(path, rowCount, { header, line }) {
   return pipeline(function* () {
     yield `${header}\n`;

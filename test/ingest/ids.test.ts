@@ -106,6 +106,7 @@ test.each([
   ],
   ['past a total', lines('id,size', 'Total,8', 'a,1', 'b,2', 'a,5'), 'line 3 and line 5'],
   ['in JSON', '[{"id":1},{"id":2},{"id":1}]', '"1" is in both record 1 and record 3'],
+  ['blank before rising ids', withIds(['', 'a', 'b']), '"id" is blank in line 2'],
   ['blank', withIds(['a', '', 'b']), '"id" is blank in line 3'],
 ])('a repeated or blank id is refused with its rows: %s', async (_, content, cause) => {
   const { field, message } = await refusal(content, { idColumn: 'id' });

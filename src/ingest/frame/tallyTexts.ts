@@ -14,6 +14,9 @@ export interface Tally {
  */
 export function tallyTexts(texts: Texts, most = Infinity, onNew?: (row: number) => void): Tally {
   const { bytes, ends } = texts;
+  if (most === Infinity && areRising(texts)) {
+    return { missingCount: 0, distinctCount: ends.length, firstBlank: null, firstRepeat: null };
+  }
   const mask = 2 ** Math.ceil(Math.log2(1.5 * Math.min(ends.length, most) + 2)) - 1;
   // Each slot is a hash and its row plus one, side by side so that a probe touches one cache line.
   const slots = new Int32Array(2 * (mask + 1));
@@ -31,7 +34,10 @@ export function tallyTexts(texts: Texts, most = Infinity, onNew?: (row: number) 
     }
     const hash = hashBytes(bytes, start, ends[row]);
     let slot = hash & mask;
-    while (slots[2 * slot + 1] !== 0 && !(slots[2 * slot] === hash && areEqual(texts, slots[2 * slot + 1] - 1, row))) {
+    while (
+      slots[2 * slot + 1] !== 0 &&
+      !(slots[2 * slot] === hash && compare(texts, slots[2 * slot + 1] - 1, row) === 0)
+    ) {
       slot = (slot + 1) & mask;
     }
     if (slots[2 * slot + 1] === 0) {
@@ -53,13 +59,20 @@ function hashBytes(bytes: Uint8Array, start: number, end: number): number {
   return hash ^ (hash >>> 15);
 }
 
-function areEqual({ bytes, ends }: Texts, row: number, otherRow: number): boolean {
+/** Frames often come in the order of their ids, which proves them distinct without a table far larger than the cache. */
+function areRising(texts: Texts): boolean {
+  for (let row = 1; row < texts.ends.length; row++) {
+    if (compare(texts, row - 1, row) >= 0) return false;
+  }
+  return texts.ends[0] > 0;
+}
+
+/** By length first, so that 9 comes before 10. */
+function compare({ bytes, ends }: Texts, row: number, otherRow: number): number {
   const start = startOf(ends, row);
   const otherStart = startOf(ends, otherRow);
   const length = ends[row] - start;
-  if (length !== ends[otherRow] - otherStart) return false;
-  for (let index = 0; index < length; index++) {
-    if (bytes[start + index] !== bytes[otherStart + index]) return false;
-  }
-  return true;
+  let order = length - (ends[otherRow] - otherStart);
+  for (let index = 0; order === 0 && index < length; index++) order = bytes[start + index] - bytes[otherStart + index];
+  return order;
 }
