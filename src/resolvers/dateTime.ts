@@ -14,4 +14,4 @@ const { serialize, parseValue, parseLiteral } = new GraphQLScalarType<Date, stri
 });
 
 /** The conversions alone. A whole scalar type would wipe out the description that the SDL gives it. */
-export const DateTime = { serialize, parseValue, parseLiteral } as GraphQLScalarType;
+export const DateTime = { serialize, parseValue, parseLiteral };

@@ -10,7 +10,7 @@ import { stratify } from './stratify.js';
 import { tokens } from './tokens.js';
 
 /** One entry a subject. Several may add fields to the same type. */
-export const resolvers: Resolvers[] = [
+export const resolvers: (Resolvers | { DateTime: typeof DateTime })[] = [
   { DateTime },
   audit,
   datasets,
