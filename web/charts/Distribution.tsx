@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { type Ref, useState } from 'react';
 import type { Operation } from '../api/request.js';
 import { ONCE, useQuery } from '../api/useQuery.js';
 import { Checkbox } from '../forms/fields.js';
@@ -21,14 +21,17 @@ interface Props<Variables> {
   operation: Operation<{ owner: { histogram: HistogramFragment | null } | null }, Variables>;
   variables: (scale: Scale) => NoInfer<Variables>;
   cuts?: Cuts;
+  ref?: Ref<HTMLElement>;
 }
 
-export function Distribution<Variables>({ title, column, operation, variables, cuts = NO_CUTS }: Props<Variables>) {
+export function Distribution<Variables>(props: Props<Variables>) {
+  const { title, column, operation, variables, cuts = NO_CUTS, ref } = props;
   const [isLog, setLog] = useState((column?.summary?.skewness ?? 0) > SKEWED && (column?.summary?.max ?? 0) > 0);
   const query = useQuery(operation, variables(isLog ? 'LOGARITHMIC' : 'LINEAR'), ONCE);
 
   return (
     <Section
+      ref={ref}
       title={title}
       className="distribution unbroken"
       tools={<Checkbox name="scale" label="Log scale" checked={isLog} onChange={() => setLog(!isLog)} />}

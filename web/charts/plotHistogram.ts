@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { HistogramFragment } from '../generated/operations.js';
 import { counted, formatNumber, formatShort } from '../ui/format.js';
-import { type SizeAxis, sizeAxis, spaced } from './sizeAxis.js';
+import { type SizeAxis, sizeAxis } from './sizeAxis.js';
 
 export interface Cuts {
   boundaries: readonly number[];
@@ -21,7 +21,7 @@ export function plotHistogram(histogram: HistogramFragment, cuts: Cuts, width: n
   const lines = linesOf(cuts).filter((value) => !isLog || value > 0);
   const left = MARGINS.marginLeft + (nonPositiveCount > 0 ? APART.room : 0);
   const values = [...bins.flatMap((bin) => [bin.lowerBound, bin.upperBound]), ...lines];
-  const axis = sizeAxis(values, isLog, [left, width - MARGINS.marginRight]);
+  const axis = sizeAxis(values, isLog, width, [left, MARGINS.marginRight]);
   // A bin without width, where all values are equal, is widened enough to see.
   const inset = bins.length === 1 && bins[0].lowerBound === bins[0].upperBound ? -10 : 0.5;
   const edges = { x1: 'lowerBound', x2: 'upperBound', y1: 0, y2: 'count' };
@@ -53,7 +53,7 @@ export function plotHistogram(histogram: HistogramFragment, cuts: Cuts, width: n
         strokeWidth: 1.5,
         ariaLabel: (value: number) => `Boundary ${value}`,
       }),
-      Plot.text(spaced(lines, axis, formatNumber), {
+      Plot.text(axis.spaced(lines, formatNumber), {
         x: Plot.identity,
         text: formatNumber,
         frameAnchor: 'top',
@@ -80,7 +80,7 @@ function strataMarks({ boundaries, takeAllAbove }: Cuts, axis: SizeAxis): Plot.M
     return { x1: edges[index], x2, x: axis.toValue((from + to) / 2), name, room: to - from };
   });
   return [
-    Plot.rect(bands, { filter: (_, index) => index % 2 === 1, x1: 'x1', x2: 'x2', fill: 'var(--wash)' }),
+    Plot.rect(bands, { filter: (_, index) => index % 2 === 1, x1: 'x1', x2: 'x2', fillOpacity: 0.05 }),
     Plot.text(
       bands.filter(({ room }) => room >= STRATUM_NUMBER_WIDTH),
       { x: 'x', text: 'name', frameAnchor: 'top', dy: 4, fontWeight: 600 },

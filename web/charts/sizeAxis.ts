@@ -5,46 +5,41 @@ import { formatExact, formatShort } from '../ui/format.js';
 export type SizeAxis = ReturnType<typeof sizeAxis>;
 
 // In pixels.
-const CHARACTER_WIDTH = 7;
-const LABEL_GAP = 10;
+const CHARACTER_WIDTH = 6.5;
+const LABEL_GAP = 6;
 const TICK_ROOM = 90;
 
-/** The horizontal scale for values of X, with its mapping to pixels so that labels can keep apart. */
-export function sizeAxis(values: readonly number[], isLog: boolean, pixels: [number, number]) {
+/** The horizontal scale for values of X in a chart of this width, with what its labels need to keep apart. */
+export function sizeAxis(values: readonly number[], isLog: boolean, width: number, margins: [number, number]) {
   const domain = extentOf(values, isLog);
-  const definition = { type: isLog ? 'log' : 'linear', domain, range: pixels } as const;
+  const definition = { type: isLog ? 'log' : 'linear', domain, range: [margins[0], width - margins[1]] } as const;
   const scale = Plot.scale({ x: definition });
   const toPixel = (value: number) => scale.apply(value) as number;
   const toValue = (pixel: number) => scale.invert?.(pixel) as number;
 
+  /** Those of the rising `candidates` whose labels run neither into the one before nor off the chart. */
+  function spaced(candidates: readonly number[], label: (value: number) => string): number[] {
+    let free = 0;
+    return candidates.filter((value) => {
+      const half = (CHARACTER_WIDTH * label(value).length) / 2;
+      if (toPixel(value) - half < free || toPixel(value) + half > width) return false;
+      free = toPixel(value) + half + LABEL_GAP;
+      return true;
+    });
+  }
+
   // Where the values lie close together, 1.23K would name every tick.
   const isNarrow = domain[1] - domain[0] < Math.abs(domain[1]) / 10;
   const tickFormat = isNarrow ? formatExact : formatShort;
-  const shown = spaced(roundValues(domain, isLog, pixels[1] - pixels[0]), { toPixel }, tickFormat);
   const options: Plot.ScaleOptions = {
     ...definition,
-    ticks: shown,
+    ticks: spaced(roundValues(domain, isLog, width - margins[0] - margins[1]), tickFormat),
     tickFormat,
     labelAnchor: 'center',
     labelOffset: 38,
     labelArrow: false,
   };
-  return { domain, toPixel, toValue, options };
-}
-
-/** Those of the rising `values` whose labels do not run into the one before. */
-export function spaced(
-  values: readonly number[],
-  { toPixel }: { toPixel: (value: number) => number },
-  label: (value: number) => string,
-): number[] {
-  let free = -Infinity;
-  return values.filter((value) => {
-    const half = (CHARACTER_WIDTH * label(value).length + LABEL_GAP) / 2;
-    if (toPixel(value) - half < free) return false;
-    free = toPixel(value) + half;
-    return true;
-  });
+  return { domain, toPixel, toValue, spaced, options };
 }
 
 function extentOf(values: readonly number[], isLog: boolean): [number, number] {

@@ -18,7 +18,7 @@ export function CurveTable({ curves }: { curves: readonly CurveFragment[] }) {
         columns={[
           { head: 'Strata', isText: true, cell: ({ strataCount }) => `L = ${strataCount}` },
           ...curves[0].points.map(({ requestedSampleSize }, index) => ({
-            head: `n = ${formatCount(requestedSampleSize)}`,
+            head: `n\u00a0=\u00a0${formatCount(requestedSampleSize)}`,
             cell: (curve: CurveFragment) => describe(curve.points[index]),
           })),
         ]}

@@ -1,3 +1,4 @@
+import { useRef } from 'react';
 import { request } from '../api/request.js';
 import { Distribution } from '../charts/Distribution.js';
 import { CurveSection, type Grid } from '../curves/CurveSection.js';
@@ -17,9 +18,15 @@ import { Warnings } from './Warnings.js';
 /** The parts of the report that only a succeeded run has. `?domain=LABEL` chooses the domain in view. */
 export function Design({ run, refresh }: RunProps) {
   const [chosen, choose] = useParameter('domain');
+  const distribution = useRef<HTMLElement>(null);
   const { id, dataset, settings, domains, cv } = run;
   const domain = domains.find(({ label }) => label === chosen) ?? domains.at(0);
   const cuts = { boundaries: domain?.boundaries ?? run.boundaries ?? [], takeAllAbove: settings.takeAllAbove };
+
+  function show(label: string) {
+    choose(label);
+    distribution.current?.scrollIntoView({ block: 'nearest' });
+  }
 
   async function loadCurves(grid: Grid) {
     const data = await request(RunCurvesDocument, { id, methods: ['EXACT'], ...grid });
@@ -32,8 +39,9 @@ export function Design({ run, refresh }: RunProps) {
     <>
       <Headline run={run} />
       <Warnings warnings={run.warnings} />
-      {domain && <Domains run={run} shown={domain.label} show={choose} />}
+      {domain && <Domains run={run} shown={domain.label} show={show} />}
       <Distribution
+        ref={distribution}
         title={`Distribution of ${settings.sizeColumn}${domain ? ` in “${domain.label}”` : ''}`}
         column={dataset.columns.find(({ name }) => name === settings.sizeColumn)}
         operation={RunHistogramDocument}

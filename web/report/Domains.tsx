@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Select, TextField } from '../forms/fields.js';
 import type { RunFragment } from '../generated/operations.js';
 import { Verdict } from '../runs/Verdict.js';
-import { formatCount, formatList, formatPercent } from '../ui/format.js';
+import { compareLabels, formatCount, formatList, formatNumber, formatPercent } from '../ui/format.js';
 import { PagedTable } from '../ui/PagedTable.js';
 import { PAGE_SIZE } from '../ui/Pager.js';
 import { Section } from '../ui/Section.js';
@@ -10,10 +10,8 @@ import { useIsPrinting } from '../ui/useIsPrinting.js';
 
 type Domain = RunFragment['domains'][number];
 
-const collator = new Intl.Collator('en', { numeric: true });
-
 const ORDERS: Record<string, (a: Domain, b: Domain) => number> = {
-  Label: (a, b) => collator.compare(a.label, b.label),
+  Label: (a, b) => compareLabels(a.label, b.label),
   'Highest CV': (a, b) => (b.cv ?? 0) - (a.cv ?? 0),
   'Most units': (a, b) => b.populationSize - a.populationSize,
   'Largest sample': (a, b) => b.sampleSize - a.sampleSize,
@@ -67,7 +65,7 @@ export function Domains({ run, shown, show }: Props) {
           { head: 'Units', cell: (row) => formatCount(row.populationSize), foot: formatCount(run.populationSize) },
           { head: 'Sample', cell: (row) => formatCount(row.sampleSize), foot: formatCount(run.sampleSize) },
           { head: 'CV', cell: ({ cv }) => formatPercent(cv), foot: formatPercent(run.cv) },
-          { head: 'Boundaries', isText: true, cell: ({ boundaries }) => formatList(boundaries) },
+          { head: 'Boundaries, rounded', isText: true, cell: ({ boundaries }) => formatList(boundaries, formatNumber) },
           {
             head: 'Outcome',
             isText: true,

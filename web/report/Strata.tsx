@@ -1,9 +1,17 @@
-import { sum } from 'd3-array';
+import { rollup, sum } from 'd3-array';
 import { download } from '../api/download.js';
 import { ActionButton } from '../forms/Form.js';
 import type { RunFragment, StratumFragment } from '../generated/operations.js';
 import { useViewer } from '../session/Session.js';
-import { formatCount, formatExact, formatExactPercent, formatFixed, formatNumber, formatShare } from '../ui/format.js';
+import {
+  compareLabels,
+  formatCount,
+  formatExact,
+  formatExactPercent,
+  formatFixed,
+  formatNumber,
+  formatShare,
+} from '../ui/format.js';
 import { STRATUM_KINDS } from '../ui/names.js';
 import { Section } from '../ui/Section.js';
 import { Table } from '../ui/Table.js';
@@ -13,7 +21,16 @@ import { useIsPrinting } from '../ui/useIsPrinting.js';
 export function Strata({ run, domain }: { run: RunFragment; domain: string | undefined }) {
   const only = useIsPrinting() ? undefined : domain;
   const strata = run.strata.filter((stratum) => only === undefined || stratum.domain === only);
-  const variance = sum(strata, (stratum) => stratum.variance);
+  strata.sort((a, b) => compareLabels(a.domain ?? '', b.domain ?? ''));
+  const variances = rollup(
+    strata,
+    (part) => sum(part, ({ variance }) => variance),
+    (stratum) => stratum.domain,
+  );
+  const shareOf = (stratum: StratumFragment) => {
+    const whole = variances.get(stratum.domain);
+    return whole ? stratum.variance / whole : null;
+  };
   const total = (count: 'populationSize' | 'sampleSize') => formatCount(sum(strata, (stratum) => stratum[count]));
   const { sizeColumn, studyColumn } = run.settings;
 
@@ -44,11 +61,12 @@ export function Strata({ run, domain }: { run: RunFragment; domain: string | und
           },
           { head: 'Mean', cell: ({ mean }) => formatNumber(mean) },
           { head: 'Std. dev.', cell: ({ standardDeviation }) => formatNumber(standardDeviation) },
-          { head: 'Variance share', cell: (stratum) => formatShare(variance > 0 ? stratum.variance / variance : null) },
+          { head: 'Variance share', cell: (stratum) => formatShare(shareOf(stratum)) },
         ]}
       />
       <p className="hint">
         Bounds are values of {sizeColumn}. Means and standard deviations are those of {studyColumn}.
+        {domain !== undefined && ' Shares of variance are within the domain.'}
       </p>
     </Section>
   );

@@ -1,17 +1,18 @@
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, type Ref, useId } from 'react';
 
 interface Props {
   title: string;
   className?: string;
+  ref?: Ref<HTMLElement>;
   /** Controls beside the heading. They are not printed. */
   tools?: ReactNode;
   children: ReactNode;
 }
 
-export function Section({ title, className, tools, children }: Props) {
+export function Section({ title, className, ref, tools, children }: Props) {
   const id = useId();
   return (
-    <section aria-labelledby={id} className={className}>
+    <section ref={ref} aria-labelledby={id} className={className}>
       <header>
         <h2 id={id}>{title}</h2>
         {tools && <div className="actions screen-only">{tools}</div>}

@@ -9,6 +9,11 @@ function formatter(options: Intl.NumberFormatOptions): (value: Figure) => string
   return (value) => (value == null ? UNDEFINED : format.format(value).replaceAll('-', '−'));
 }
 
+function scientificBeyond(least: number, most: number, options: Intl.NumberFormatOptions): (value: Figure) => string {
+  const [plain, scientific] = [formatter(options), formatter({ ...options, notation: 'scientific' })];
+  return (value) => (value && (Math.abs(value) < least || Math.abs(value) >= most) ? scientific(value) : plain(value));
+}
+
 /** So many significant digits, or more where the whole part has more. */
 function digits(count: number): Intl.NumberFormatOptions {
   return { maximumSignificantDigits: count, maximumFractionDigits: 0, roundingPriority: 'morePrecision' };
@@ -24,7 +29,9 @@ export const formatShort = formatter({ notation: 'compact', maximumSignificantDi
 
 export const formatFixed = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
-export const formatPercent = formatter({ style: 'percent', minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+const PERCENT = { style: 'percent', minimumSignificantDigits: 3, maximumSignificantDigits: 3 } as const;
+
+export const formatPercent = scientificBeyond(1e-6, 1e4, PERCENT);
 
 /** A fraction that the user gave, such as a target. */
 export const formatExactPercent = formatter({ style: 'percent', maximumSignificantDigits: 15 });
@@ -35,17 +42,18 @@ export const formatChange = formatter({ style: 'percent', minimumFractionDigits:
 
 export const formatDifference = formatter({ ...digits(3), signDisplay: 'exceptZero' });
 
-const plain = formatter(digits(4));
-const scientific = formatter({ notation: 'scientific', maximumSignificantDigits: 6 });
-
-export function formatNumber(value: Figure): string {
-  const size = Math.abs(value ?? 0);
-  return size >= 1e15 || (size > 0 && size < 1e-5) ? scientific(value) : plain(value);
-}
+export const formatNumber = scientificBeyond(1e-5, 1e15, digits(4));
 
 /** Commas already part the thousands. */
-export function formatList(values: readonly number[]): string {
-  return values.map(formatExact).join(' · ') || UNDEFINED;
+export function formatList(values: readonly number[], format = formatExact): string {
+  return values.map(format).join(' · ') || UNDEFINED;
+}
+
+const collator = new Intl.Collator(LOCALE, { numeric: true });
+
+/** "Area 9" comes before "Area 10". Labels that read alike, such as 7 and 07, still keep apart. */
+export function compareLabels(a: string, b: string): number {
+  return collator.compare(a, b) || Number(a > b) - Number(a < b);
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
