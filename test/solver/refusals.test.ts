@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { resolveSettings } from '../../src/solver/index.js';
+import { resolveSettings, stratify } from '../../src/solver/index.js';
 import { expectRefusal, G, range } from './support/expectations.js';
 
 const BASE = { sizes: G, strataCount: 2, sampleSize: 6 };
@@ -69,4 +69,11 @@ it('gives equal requests equal settings, which resolve to themselves', () => {
     JSON.stringify(plain),
   );
   expect(resolveSettings(plain)).toEqual(plain);
+});
+
+it('warns of a misspelt option', () => {
+  const { warnings } = stratify({ ...BASE, sizeColumn: 'x', takeAllAbov: 100 });
+  expect(warnings.filter(({ code }) => code === 'UNKNOWN_OPTION')).toEqual([
+    { code: 'UNKNOWN_OPTION', message: expect.stringContaining('"takeAllAbov"') },
+  ]);
 });
