@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { toMovement } from '../../src/jobs/planning/Movement.js';
 import { G } from '../support/populations.js';
 import { useService } from '../support/service.js';
 import { codesOf, compare, createFrame } from './support.js';
@@ -67,6 +68,13 @@ test('ids that never match, and CVs of different columns, are pointed out', asyn
   const result = await compare(service, from, to);
   expect(result).toMatchObject({ cvChange: null, movement: { enteredCount: 4, leftCount: 4 } });
   expect(codesOf(result.warnings)).toEqual(['NO_COMMON_UNITS', 'OTHER_STUDY_COLUMN']);
+});
+
+test('a table that is too large is refused, and its counts are still given', () => {
+  const cells = new Int32Array(100_001);
+  const movement = toMovement({ from: cells, to: cells, counts: cells.map(() => 1) }, [], [{ number: 1 }]);
+  expect(movement.enteredCount).toBe(100_001);
+  expect(movement.transitions).toThrow(/100,001 cells/);
 });
 
 test('an unknown run is named', async () => {

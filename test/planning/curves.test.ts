@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { endlessRequest, G } from '../support/populations.js';
-import { useService } from '../support/service.js';
+import { TestService, useService } from '../support/service.js';
 import { codesOf, CURVE, curves, fieldOfRun, FIRMS_DESIGN, range, uploadFirms } from './support.js';
 
 const service = useService();
@@ -42,6 +42,16 @@ test('a point that runs out of time says so', async () => {
 
   const [rushed] = await curves(service, { ...request, sampleSizes: range(1000, 1020), timeLimitSeconds: 1e-6 });
   expect(rushed.points.at(-1)).toMatchObject({ cv: null, failure: { code: 'TIME_LIMIT' } });
+});
+
+test('a server that stops ends the search, and gives no half-finished curve', async () => {
+  const stopping = await new TestService().start();
+  const { datasetId, sizeColumn, studyColumn, allocation } = await endlessRequest(stopping);
+  const request = { datasetId, sizeColumn, studyColumn, allocation, strataCounts: [50], timeLimitSeconds: 60 };
+  const outcome = curves(stopping, { ...request, sampleSizes: [1000] }).catch((error) => error);
+  await expect.poll(() => stopping.metric('stratpath_preparations_total')).toBe(1);
+  await stopping.stop();
+  expect(await outcome).toMatchObject({ code: 'UNAVAILABLE' });
 });
 
 test.each([

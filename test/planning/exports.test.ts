@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { endlessRequest, G } from '../support/populations.js';
 import { useService } from '../support/service.js';
-import { createFrame, download, draw, FIRMS_DESIGN, readFirms, uploadFirms } from './support.js';
+import { createFrame, download, draw, FIRMS_DESIGN, readFirms, tamper, uploadFirms } from './support.js';
 
 const service = useService({ STRATPATH_ADMIN_TOKEN: 'a-secret-for-the-tests' });
 const bytesOf = async (path) => Buffer.from(await (await service.fetch(path)).arrayBuffer());
@@ -84,6 +84,13 @@ test('a reader sees the strata and that there is a sample, but no unit', async (
   await expect(reader.run(run.id, 'samples(first: 1) { nodes { units { nodes { id } } } }')).rejects.toMatchObject(
     forbidden,
   );
+});
+
+test('a sample that has lost units breaks its download, and does not pass for a short one', async () => {
+  const run = await service.stratify({ datasetId: await service.createDataset(G), strataCount: 2, sampleSize: 4 });
+  const { id } = await draw(service, run);
+  await tamper(service, `DELETE FROM sample_chunks WHERE sample_id = '${id}'`);
+  await expect(download(service, `/samples/${id}.csv`)).rejects.toThrow(/terminated|fetch failed/);
 });
 
 test('a file that cannot be made is an error with its cause', async () => {

@@ -19,5 +19,5 @@ export interface StoredUnit {
   readonly stratumIndex: number;
 }
 
-/** Every chunk but a sample's last holds this many units. Stored samples depend on it: it may only rise. */
+/** Every chunk but a sample's last holds this many units. Pages of stored samples are found by it. */
 export const CHUNK_UNITS = 2000;

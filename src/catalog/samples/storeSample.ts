@@ -2,8 +2,11 @@ import { createHash } from 'node:crypto';
 import type { Database } from '../database/Database.js';
 import { CHUNK_UNITS, type DrawnUnits, type DrawRule, type Sample } from './Sample.js';
 
+/** The largest frame's census takes longer to store than other transactions may. */
+const TIME_FOR_A_CENSUS = { timeout: 3_600_000 };
+
 /** The sample that this rule has already drawn from the run, if any. */
-export function findDrawnSample(db: Pick<Database, 'sample'>, runId: string, rule: DrawRule): Promise<Sample | null> {
+export function findDrawnSample(db: Database, runId: string, rule: DrawRule): Promise<Sample | null> {
   return db.sample.findFirst({ where: { runId, requestKey: requestKeyOf(rule) } });
 }
 
@@ -35,7 +38,7 @@ export function storeSample(
         INSERT INTO sample_chunks SELECT * FROM json_populate_record(NULL::sample_chunks, ${JSON.stringify(chunk)}::json)`;
     }
     return tx.sample.findFirstOrThrow({ where: { runId, requestKey } });
-  });
+  }, TIME_FOR_A_CENSUS);
 }
 
 function requestKeyOf({ seed, prnColumn, prnStart }: DrawRule): string {

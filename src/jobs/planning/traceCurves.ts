@@ -45,16 +45,16 @@ export async function traceCurves(
   const goals = goalsOf(request);
   const dataset = await recall.layout(request.datasetId, 'datasetId');
   const curves = methods.flatMap((method) => strataCounts.map((strataCount) => ({ method, strataCount })));
-  const settings = curves.flatMap((curve) =>
-    goals.map((goal) => resolvePoint(dataset, { ...optionsFor(curve.method, curve.strataCount), ...curve, ...goal })),
+  const options = curves.flatMap((curve) =>
+    goals.map((goal) => ({ ...optionsFor(curve.method, curve.strataCount), ...curve, ...goal })),
   );
+  const forPreparation = resolvePoint(dataset, options[0]);
+  // Only the preparation uses the ids, which would otherwise be sorted and copied once for each point.
+  const requests = options.map((point) => resolvePoint(dataset, { ...point, mustTake: null }));
 
-  const points = await inSearchTurn(isAbandoned, async (link) => {
-    const units = await prepared.get(dataset, settings[0]);
-    // The preparation has used the ids, which would otherwise be copied to the thread once for each point.
-    const requests = settings.map((point) => ({ ...point, mustTake: [] }));
-    return threads.run('solvePoints', units, requests, timeLimitSeconds, link);
-  });
+  const points = await inSearchTurn(isAbandoned, async (link) =>
+    threads.run('solvePoints', await prepared.get(dataset, forPreparation), requests, timeLimitSeconds, link),
+  );
   return curves.map((curve) => ({ ...curve, points: points.splice(0, goals.length) }));
 }
 

@@ -38,7 +38,7 @@ export async function drawSample(services: Services, request: DrawRequest, creat
   });
 }
 
-export async function loadRandomSource(db: Database, dataset: DatasetLayout, rule: DrawRule): Promise<RandomSource> {
+async function loadRandomSource(db: Database, dataset: DatasetLayout, rule: DrawRule): Promise<RandomSource> {
   if (rule.prnColumn === null) return { seed: rule.seed ?? '' };
   return { ...(await loadNumbers(db, dataset, rule.prnColumn, 'prnColumn')), start: rule.prnStart ?? 0 };
 }
