@@ -1,5 +1,4 @@
-import { InputError } from '../solver/index.js';
-import { formatCount, quote } from '../solver/text.js';
+import { formatCount, InputError, quote } from '../solver/index.js';
 
 export { formatCount, quote };
 

@@ -1,11 +1,17 @@
+export { allocateProportional } from './allocation/allocateProportional.js';
 export { assignStrata } from './assignStrata.js';
+export { objectiveOf } from './design/reportDomain.js';
 export { preparationKey, prepareUnits, type PreparedUnits } from './frame/prepareUnits.js';
 export { sortNumbers } from './frame/sortNumbers.js';
+export { splitByGroup } from './frame/splitByGroup.js';
+export { totalOf } from './frame/totalOf.js';
 export * from './library.js';
 export { OPTIONS, type OptionDeclaration } from './options/OPTIONS.js';
 export { resolveSettings } from './options/resolveSettings.js';
+export { coefficientOfVariation, sum, varianceFactor } from './Problem.js';
 export { scoreColumn, type ColumnScore } from './scoreColumn.js';
 export { checkFeasible, solve } from './solve.js';
+export { counted, formatCount, quote } from './text.js';
 
 /** Part of every cache key. Raise it with any change that can alter the design given for the same request. */
 export const SOLVER_VERSION = '1';

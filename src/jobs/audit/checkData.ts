@@ -3,8 +3,7 @@ import type { Dataset, DatasetColumn } from '../../catalog/datasets/Dataset.js';
 import { loadColumn } from '../../catalog/datasets/loadColumn.js';
 import { isRefusal } from '../../catalog/ServiceError.js';
 import type { Column } from '../../ingest/index.js';
-import type { Notice } from '../../solver/index.js';
-import { counted, quote } from '../../solver/text.js';
+import { counted, type Notice, quote } from '../../solver/index.js';
 import type { Services } from '../Services.js';
 
 /** Loads every column that can be read, and checks the content against the dataset's digest. */

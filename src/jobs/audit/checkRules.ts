@@ -1,6 +1,4 @@
-import { allocateProportional } from '../../solver/allocation/allocateProportional.js';
-import type { Notice, Settings } from '../../solver/index.js';
-import { sum } from '../../solver/Problem.js';
+import { allocateProportional, type Notice, type Settings, sum } from '../../solver/index.js';
 import { cutStrata, mismatches, nameOfPart, nameOfStratum, type Part } from './findings.js';
 
 const CODE = 'DESIGN_MISMATCH';

@@ -1,5 +1,4 @@
-import type { Design, Domain, Notice, Stratum } from '../../solver/index.js';
-import { formatCount, quote } from '../../solver/text.js';
+import { type Design, type Domain, formatCount, type Notice, quote, type Stratum } from '../../solver/index.js';
 
 /** Two ways of adding up the same rows differ by far less, and so do two proven optima. */
 export const TOLERANCE = 1e-8;

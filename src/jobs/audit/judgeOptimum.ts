@@ -1,6 +1,4 @@
-import type { Notice, Settings } from '../../solver/index.js';
-import { sum } from '../../solver/Problem.js';
-import { quote } from '../../solver/text.js';
+import { type Notice, quote, type Settings, sum } from '../../solver/index.js';
 import { isSamePartition } from './checkRules.js';
 import { cutStrata, isClose, nameOfPart, type Part, TOLERANCE } from './findings.js';
 import { proportionalObjective } from './proportionalObjective.js';

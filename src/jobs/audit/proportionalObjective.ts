@@ -1,5 +1,4 @@
-import type { Stratum } from '../../solver/index.js';
-import { sum, varianceFactor } from '../../solver/Problem.js';
+import { type Stratum, sum, varianceFactor } from '../../solver/index.js';
 
 /** The variance of a proportional sample of this size from these strata, before its shares are rounded. */
 export function proportionalObjective(strata: readonly Stratum[], sampleSize: number): number {

@@ -1,9 +1,16 @@
 import { unitsOf } from '../../catalog/datasets/unitsOf.js';
 import { groupBy } from '../../catalog/groupBy.js';
-import { objectiveOf } from '../../solver/design/reportDomain.js';
-import { totalOf } from '../../solver/frame/totalOf.js';
-import { type Design, type Notice, scoreColumn, type Settings, type Stratum } from '../../solver/index.js';
-import { coefficientOfVariation, sum } from '../../solver/Problem.js';
+import {
+  coefficientOfVariation,
+  type Design,
+  type Notice,
+  objectiveOf,
+  scoreColumn,
+  type Settings,
+  type Stratum,
+  sum,
+  totalOf,
+} from '../../solver/index.js';
 import type { AppliedDesign } from '../planning/AppliedDesign.js';
 import { placeRows } from '../planning/placeRows.js';
 import { scoreDomains } from '../planning/scoreDomains.js';

@@ -4,8 +4,7 @@ import { findColumns, findDataset } from '../../catalog/datasets/findDatasets.js
 import { readRecord, type RunRecord } from '../../catalog/runs/readRecord.js';
 import type { RunSettings } from '../../catalog/runs/Run.js';
 import { findAllSamples } from '../../catalog/samples/findSamples.js';
-import { InputError, type Notice, SOLVER_VERSION } from '../../solver/index.js';
-import { quote } from '../../solver/text.js';
+import { InputError, type Notice, quote, SOLVER_VERSION } from '../../solver/index.js';
 import { MAX_TIME_LIMIT_SECONDS, resolveRunSettings } from '../resolveRunSettings.js';
 import type { Services } from '../Services.js';
 import { isStopped, type SolveLink } from '../SolveLink.js';

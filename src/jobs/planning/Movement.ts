@@ -1,5 +1,4 @@
-import { InputError, type Stratum } from '../../solver/index.js';
-import { formatCount } from '../../solver/text.js';
+import { formatCount, InputError, type Stratum } from '../../solver/index.js';
 import type { TransitionCounts } from './countTransitions.js';
 
 const MAX_TRANSITIONS = 100_000;

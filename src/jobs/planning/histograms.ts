@@ -1,7 +1,6 @@
 import { loadNumbers } from '../../catalog/datasets/loadNumbers.js';
 import type { Run } from '../../catalog/runs/Run.js';
-import { InputError } from '../../solver/index.js';
-import { quote } from '../../solver/text.js';
+import { InputError, quote } from '../../solver/index.js';
 import type { Services } from '../Services.js';
 import { inTurn } from '../turns.js';
 import { loadAppliedDesign } from './AppliedDesign.js';

@@ -1,6 +1,5 @@
 import { type ChosenFrame, unitsOf } from '../../catalog/datasets/unitsOf.js';
-import { splitByGroup } from '../../solver/frame/splitByGroup.js';
-import { assignStrata } from '../../solver/index.js';
+import { assignStrata, splitByGroup } from '../../solver/index.js';
 import type { AppliedDesign } from './AppliedDesign.js';
 
 /** For each row, the index of its stratum; −1 where the run leaves it out. */

@@ -1,7 +1,6 @@
 import { loadNumbers } from '../../catalog/datasets/loadNumbers.js';
 import type { Run } from '../../catalog/runs/Run.js';
-import type { Notice } from '../../solver/index.js';
-import { counted } from '../../solver/text.js';
+import { counted, type Notice } from '../../solver/index.js';
 import type { Services } from '../Services.js';
 import { inTurn } from '../turns.js';
 import { loadAppliedDesign } from './AppliedDesign.js';

@@ -1,8 +1,7 @@
 // The rule here is that of docs/audit.md. Stored seeds depend on it: it never changes.
 import { hash } from 'node:crypto';
 import type { DrawnUnits } from '../../catalog/samples/Sample.js';
-import { InputError, sortNumbers, type Stratum } from '../../solver/index.js';
-import { formatCount, quote } from '../../solver/text.js';
+import { formatCount, InputError, quote, sortNumbers, type Stratum } from '../../solver/index.js';
 import type { AppliedDesign } from '../planning/AppliedDesign.js';
 import { idReader, placeRows, rowsByGroup } from '../planning/placeRows.js';
 

@@ -1,8 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { exportSample, exportStrata, exportUnits } from '../../jobs/exports/exportFiles.js';
 import type { CsvFile } from '../../jobs/exports/toCsv.js';
-import { InputError } from '../../solver/index.js';
-import { quote } from '../../solver/text.js';
+import { InputError, quote } from '../../solver/index.js';
 import type { Routes } from './Routes.js';
 
 interface Download {
