@@ -23,7 +23,7 @@ export const DIALECTS = {
   },
 };
 
-/** The same synthetic firms in every dialect, in the order of their ids. */
+/** The same synthetic firms in every dialect, with their ids in no order, which is the slower case. */
 export function writeFrame(path, rowCount, { header, line }) {
   return pipeline(function* () {
     yield `${header}\n`;
@@ -38,6 +38,6 @@ export function writeFrame(path, rowCount, { header, line }) {
 /** Multiples of an irrational number spread evenly, without a generator's state. */
 function firm(row) {
   const [size, staff, prn] = [Math.SQRT2, Math.PI, Math.E].map((step) => ((row + 1) * step) % 1);
-  const id = `F${String(row).padStart(8, '0')}`;
+  const id = `F${String((row * 61_803_399) % 1e8).padStart(8, '0')}`;
   return [id, `region ${row % 20}`, (100 / (1 - size) ** 0.9).toFixed(2), Math.floor(500 * staff ** 3), prn.toFixed(6)];
 }

@@ -37,6 +37,15 @@ describe('delimiters', () => {
     expect(reading.delimiter).toBeNull();
   });
 
+  test.each([
+    [['x y', '1 200', '2 350'], ['DELIMITER_ASSUMED']],
+    [['size', '1 200', '2 350'], []],
+  ])('one column %j has spaces in its numbers', async (rows, warned) => {
+    const { columns, codes } = await read(lines(rows));
+    expect(columns).toEqual({ [rows[0]]: [1200, 2350] });
+    expect(codes).toEqual(warned);
+  });
+
   test('the option overrules the search', async () => {
     expect((await read(lines('12,5', '7,25'), { delimiter: ',' })).columns).toEqual({
       column_1: [12, 7],

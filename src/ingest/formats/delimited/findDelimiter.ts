@@ -30,6 +30,7 @@ export function findDelimiter(head: string, headerRow: number | undefined, warni
   const lines = split(sample, NO_DELIMITER).map(([line]) => line);
   if (best === ',') return isOneColumn(sample, lines, fromHeader !== '', warnings) ? NO_DELIMITER : ',';
   refuseSpaces(lines);
+  warnOfSpaces(lines, warnings);
   return NO_DELIMITER;
 }
 
@@ -89,6 +90,15 @@ function refuseSpaces(lines: readonly string[]): void {
         'If single spaces separate them, set delimiter to space; otherwise save the file as CSV.',
     );
   }
+}
+
+/** Lines such as 1 200 are one number, but two cells fit too where every line has as many spaces as the first. */
+function warnOfSpaces(lines: readonly string[], warnings: Notice[]): void {
+  const wordCounts = new Set(lines.map((line) => line.split(' ').length));
+  const example = lines.find(isNumber);
+  if (wordCounts.size > 1 || !example || !/\d \d/.test(example)) return;
+  const message = `Lines such as ${quote(example)} were read as one number each. If they hold several cells, set delimiter to space.`;
+  warnings.push({ code: 'DELIMITER_ASSUMED', message });
 }
 
 /** The first rows that are not blank. A fault in them is for the real reading to report. */
