@@ -12,6 +12,11 @@ export const DIALECTS = {
     line: ([id, region, ...numbers]) => `"${id}","${region}",${numbers.join()}`,
     peerOptions: {},
   },
+  'commas inside quotes': {
+    header: NAMES.join(),
+    line: ([id, region, ...numbers]) => `${id},"${region}, north",${numbers.join()}`,
+    peerOptions: {},
+  },
   'title, semicolons, 1.234,5': {
     header: `Firms of 2024\r\n${NAMES.join(';')}\r`,
     line: (cells) =>

@@ -108,6 +108,8 @@ async function readsUnderLoad(api) {
     (size, row) => `U${row},R${row % 20},${size},${Math.round(size / 3)},${row / MILLION}`,
   );
   const file = new Blob([`id,region,size,staff,prn\n${rows.splice(0).join('\n')}`]);
+  // The first reads open the connections.
+  await readLatencies(api, () => setTimeout(1000));
   const idle = await readLatencies(api, () => setTimeout(3000));
   const busy = await readLatencies(api, async () => {
     for (let round = 0; round < 3; round++) {

@@ -5,15 +5,16 @@ import { LONGEST_TEXT } from '../../limits.js';
 import { badInput } from '../../messages.js';
 import { NO_DELIMITER } from '../../readOptions.js';
 import { csvOptions, type OnRecord } from './csvOptions.js';
+import type { Remainder } from './splitSimple.js';
 
 /** Parses text in which quotes may hold delimiters and line ends. Gives the warning about them, if there is one. */
 export async function parseQuoted(
-  text: AsyncIterable<string>,
+  { text, firstLine }: Remainder,
   delimiter: string,
   onRecord: OnRecord,
 ): Promise<Notice[]> {
   const warnings: Notice[] = [];
-  const parser = new LineParser(delimiter, (fields, line, lineCount) => {
+  const parser = new LineParser(delimiter, firstLine, (fields, line, lineCount) => {
     if (lineCount > 1 && swallowsRows(fields, line, lineCount, delimiter) && warnings.length === 0) {
       const message = `Quotes make lines ${line} to ${line + lineCount - 1} one row. If they are several, remove the stray quotes.`;
       warnings.push({ code: 'ROWS_IN_ONE_CELL', message });
@@ -32,14 +33,16 @@ export async function parseQuoted(
 /** Hands each record over with its line as it is parsed. The parser's own `info` option builds an object a record. */
 class LineParser extends Parser {
   /** Where the next record begins. */
-  line = 1;
+  line: number;
   declare private readonly state: { expectedRecordLength: number };
 
   constructor(
     delimiter: string,
+    private readonly firstLine: number,
     private readonly onRecord: (fields: string[], line: number, lineCount: number) => void,
   ) {
     super({ ...csvOptions(delimiter), max_record_size: 4 * LONGEST_TEXT });
+    this.line = firstLine;
   }
 
   override push(fields: string[] | null): boolean {
@@ -47,7 +50,7 @@ class LineParser extends Parser {
     // Otherwise the parser builds an error, stack and all, for every record that is not as long as a title.
     this.state.expectedRecordLength = fields.length;
     const { line } = this;
-    this.line = this.info.lines + 1;
+    this.line = this.firstLine + this.info.lines;
     try {
       if (!this.destroyed) this.onRecord(fields, line, this.line - line);
     } catch (error) {

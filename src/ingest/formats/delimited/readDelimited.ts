@@ -7,11 +7,11 @@ import { readText } from '../../text/readText.js';
 import { cleanField, type OnRecord } from './csvOptions.js';
 import { findDelimiter } from './findDelimiter.js';
 import { parseQuoted } from './parseQuoted.js';
-import { splitUnquoted } from './splitUnquoted.js';
+import { splitSimple } from './splitSimple.js';
 import { surveyLines } from './surveyLines.js';
 
 export async function readDelimited(file: TextFile, options: ReadOptions, onProgress: OnProgress): Promise<Table> {
-  const { hasQuotes, ...forecast } = await surveyLines(file);
+  const forecast = await surveyLines(file);
   const warnings = [...file.warnings];
   // Excel's own way to name the delimiter.
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(file.head)?.[1];
@@ -23,8 +23,12 @@ export async function readDelimited(file: TextFile, options: ReadOptions, onProg
     else layout.add(fields.map(cleanField), line);
   };
   const text = readText(file, onProgress);
-  if (hasQuotes) warnings.push(...(await parseQuoted(text, delimiter, onRecord)));
-  else await splitUnquoted(text, delimiter, onRecord);
+  try {
+    const remainder = await splitSimple(text, delimiter, onRecord);
+    if (remainder) warnings.push(...(await parseQuoted(remainder, delimiter, onRecord)));
+  } finally {
+    await text.return(undefined);
+  }
 
   const { encoding, gzipped } = file;
   const table = layout.finish({

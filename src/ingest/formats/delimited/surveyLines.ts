@@ -6,13 +6,11 @@ import { readText, type TextSource } from '../../text/readText.js';
 const SPARE_LINES = 1000;
 
 /** A pass that takes a small part of the time of parsing. It refuses too many lines, or too long a line. */
-export async function surveyLines(source: TextSource): Promise<Forecast & { hasQuotes: boolean }> {
-  let hasQuotes = false;
+export async function surveyLines(source: TextSource): Promise<Forecast> {
   let length = 0;
   let lineCount = 0;
   let lineLength = 0;
   for await (const chunk of readText(source)) {
-    hasQuotes ||= chunk.includes('"');
     length += chunk.length;
     let start = 0;
     for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', start)) {
@@ -24,5 +22,5 @@ export async function surveyLines(source: TextSource): Promise<Forecast & { hasQ
     checkTextLength(lineLength);
     checkShape(lineCount - SPARE_LINES, 1);
   }
-  return { hasQuotes, length, leastRows: lineCount - SPARE_LINES };
+  return { length, leastRows: lineCount - SPARE_LINES };
 }
