@@ -5,7 +5,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
-    globalSetup: ['test/support/globalSetup.ts'],
+    globalSetup: ['test/support/buildPage.ts', 'test/support/globalSetup.ts'],
     // Generous, since no test measures speed and a busy machine must not fail one.
     testTimeout: 120_000,
     hookTimeout: 120_000,

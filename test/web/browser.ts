@@ -1,8 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
-import { packagePath } from '../../src/packagePath.js';
 import { User } from './User.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
@@ -22,21 +21,11 @@ export function describeInBrowser(name: string, tests: () => void) {
   describe.skipIf(!executablePath && process.env.STRATPATH_REQUIRE_BROWSER !== '1')(name, () => {
     beforeAll(async () => {
       if (!executablePath) throw new Error('No Chromium is on the PATH. Install it, or set STRATPATH_BROWSER.');
-      checkBuild();
       browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
     });
     afterAll(() => browser?.close());
     tests();
   });
-}
-
-/** The service serves the built page, so an old build would be tested in silence. */
-function checkBuild() {
-  const changedAt = (file) => statSync(packagePath(file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const sources = readdirSync(packagePath('web'), { recursive: true }).filter((file) => !file.startsWith('generated'));
-  if (sources.some((file) => changedAt(`web/${file}`) > changedAt('dist/web/index.html'))) {
-    throw new Error('The built page is missing or older than web/. Run "npm run build".');
-  }
 }
 
 /** A new user's window. The test fails if the page throws, breaks its security policy or asks another host. */
