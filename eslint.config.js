@@ -15,6 +15,8 @@ function importRules(layer, index) {
   }
   if (layer === 'solver') {
     patterns.push({ regex: '^[^.]', message: 'The solver imports nothing outside itself.' });
+  } else {
+    patterns.push({ regex: '/solver/(?!index\\.js$)', message: 'Reach the solver through its index.' });
   }
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }

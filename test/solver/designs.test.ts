@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { allocateProportional } from '../../src/solver/allocation/allocateProportional.js';
 import { stratify } from '../../src/solver/index.js';
-import { codes, column, expectNear, expectRefusal, G, range } from './support/expectations.js';
-import { population } from './support/populations.js';
+import { G } from '../support/populations.js';
+import { codes, column, expectNear, expectRefusal, range } from './support/expectations.js';
+import { population } from '../support/synthetic.js';
 
 describe('proportional allocation', () => {
   it('cuts where least squares would not', () => {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { assignStrata, resolveSettings, scoreColumn, stratify } from '../../src/solver/index.js';
 import { column, expectNear, expectRefusal, range } from './support/expectations.js';
-import { population } from './support/populations.js';
+import { population } from '../support/synthetic.js';
 
 const REGIONS = {
   sizes: [5, 8, 8, 8, ...range(1, 30)],

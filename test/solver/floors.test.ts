@@ -9,7 +9,7 @@ import { ProportionalCost } from '../../src/solver/search/ProportionalCost.js';
 import { Span } from '../../src/solver/search/Span.js';
 import { spreadOf } from './support/enumerate.js';
 import { range, runs } from './support/expectations.js';
-import { population, SHAPES, STUDIES } from './support/populations.js';
+import { population, SHAPES, STUDIES } from '../support/synthetic.js';
 
 // A bound that is slightly too high seldom changes an optimum, so each one is checked for itself, at every cut.
 const arcs = fc.record({

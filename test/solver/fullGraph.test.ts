@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError, stratify } from '../../src/solver/index.js';
 import { attempt, codes, expectNear, runs } from './support/expectations.js';
 import { fullGraphOptimum } from './support/fullGraph.js';
-import { population, SHAPES, STUDIES } from './support/populations.js';
+import { population, SHAPES, STUDIES } from '../support/synthetic.js';
 
 /** Populations large enough for spans to hold many cuts, so that the bounds do the work. */
 function requests(allocation, maxCount, maxSample) {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { resolveSettings, stratify } from '../../src/solver/index.js';
-import { expectRefusal, G, range } from './support/expectations.js';
+import { G } from '../support/populations.js';
+import { expectRefusal, range } from './support/expectations.js';
 
 const BASE = { sizes: G, strataCount: 2, sampleSize: 6 };
 const TARGET = { sampleSize: null, targetCv: 0.05 };

@@ -3,7 +3,7 @@ import { stratify } from '../../src/solver/index.js';
 import { Search } from '../../src/solver/search/Search.js';
 import { readInput, stratifications, varianceOf } from './support/enumerate.js';
 import { expectNear } from './support/expectations.js';
-import { population } from './support/populations.js';
+import { population } from '../support/synthetic.js';
 
 /** For each sample size, the least variance of any cuts, each allocated one unit at a time where it gains most. */
 function optimaBySampleSize(problem) {

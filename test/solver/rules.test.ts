@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { resolveSettings, stratify } from '../../src/solver/index.js';
-import { codes, column, expectNear, G, range } from './support/expectations.js';
-import { population } from './support/populations.js';
+import { G } from '../support/populations.js';
+import { codes, column, expectNear, range } from './support/expectations.js';
+import { population } from '../support/synthetic.js';
 
 it('scores given boundaries as they are given, and claims no proof', () => {
   const design = stratify({ sizes: G, boundaries: [30], sampleSize: 6, allocation: 'OPTIMAL' });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { sortNumbers, sortPairs } from '../../src/solver/frame/sortNumbers.js';
 import { runs } from './support/expectations.js';
-import { population, SHAPES } from './support/populations.js';
+import { population, SHAPES } from '../support/synthetic.js';
 
 const sameBits = (left, right) => Buffer.from(left.buffer).equals(Buffer.from(Float64Array.from(right).buffer));
 

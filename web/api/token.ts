@@ -4,7 +4,7 @@ const KEY = 'stratpath.token';
 const listeners = new Set<() => void>();
 let isNeeded = false;
 
-export function storedToken(): string | null {
+function storedToken(): string | null {
   return sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
 }
 

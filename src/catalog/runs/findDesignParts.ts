@@ -2,7 +2,7 @@ import { type Domain, InputError, type Objective, type Stratum } from '../../sol
 import type { Database } from '../database/Database.js';
 
 /** A page of runs with many domains each could otherwise fill the memory. One run's strata always load. */
-export const MAX_STRATA_OF_MANY_RUNS = 100_000;
+const MAX_STRATA_OF_MANY_RUNS = 100_000;
 
 export type StoredStratum = Stratum & { readonly runId: string };
 export type StoredDomain = Omit<Domain, 'strata'> & { readonly runId: string };

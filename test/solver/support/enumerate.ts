@@ -48,7 +48,7 @@ export function* stratifications(problem, start = 0, stratum = 0) {
 }
 
 /** Every allocation of `sampleSize` within the strata's limits, those that favour lower strata first. */
-export function* allocations([first, ...others], sampleSize) {
+function* allocations([first, ...others], sampleSize) {
   if (!first) {
     if (sampleSize === 0) yield [];
     return;

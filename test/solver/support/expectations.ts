@@ -1,9 +1,6 @@
 import { expect } from 'vitest';
 import { InputError, stratify } from '../../../src/solver/index.js';
 
-/** The skewed list of the design cases. */
-export const G = Object.freeze([1, 2, 3, 4, 6, 9, 14, 22, 40, 75, 160, 400]);
-
 /** Seeded, so that a failure repeats. STRATPATH_FUZZ=50 runs fifty times as many cases, from another seed. */
 export function runs(count) {
   const factor = Number(process.env.STRATPATH_FUZZ ?? 1);

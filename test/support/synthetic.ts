@@ -1,7 +1,7 @@
 /** Seeded populations, for the tests and the benchmark. */
 
 /** Uniform numbers in (0, 1): a Weyl sequence through the 32-bit finaliser of MurmurHash3, two words a number. */
-export function randomSource(seed) {
+function randomSource(seed) {
   let state = Math.imul(seed, 0x2c1b3c6d);
   const word = () => {
     let bits = (state = (state + 0x9e3779b9) | 0);
@@ -12,7 +12,7 @@ export function randomSource(seed) {
   return () => (word() * 2 ** 20 + (word() >>> 12) + 0.5) / 2 ** 52;
 }
 
-export function normal(random) {
+function normal(random) {
   return Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
 }
 
