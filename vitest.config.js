@@ -7,8 +7,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     globalSetup: ['test/support/buildPage.ts', 'test/support/globalSetup.ts'],
-    // Tests spend much of their time waiting, and many at once would use up the one database's connections.
-    maxWorkers: Math.min(4, availableParallelism() + 1),
+    // Test files start servers of their own, and many at once would use up the one database's connections.
+    maxWorkers: Math.min(4, Math.ceil(availableParallelism() / 2)),
     // Generous, since no test measures speed and a busy machine must not fail one.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -41,10 +41,12 @@ test('at SIGTERM a server answers the requests that it has, and takes no new one
   const body = new PassThrough();
   body.write(CSV);
   const upload = api.upload(body);
-  const runs = [3, 600].map((timeLimitSeconds, n) =>
-    api.stratify({ ...request, timeLimitSeconds, sampleSize: 1000 + n }),
-  );
-  await expect.poll(() => api.metric('stratpath_runs{status="RUNNING"}')).toBe(2);
+  // The long run goes first, or the short one could end before the other has begun.
+  const runs = [];
+  for (const timeLimitSeconds of [600, 3]) {
+    runs.unshift(api.stratify({ ...request, timeLimitSeconds, sampleSize: 1000 + runs.length }));
+    await expect.poll(() => api.metric('stratpath_runs{status="RUNNING"}')).toBe(runs.length);
+  }
 
   const exited = server.kill('SIGTERM');
   await expect

@@ -2,7 +2,7 @@ import type { Cuts, Problem } from '../Problem.js';
 import { Cell } from './Cell.js';
 import { Span } from './Span.js';
 
-/** With these the search holds about 300 MB at most. Arcs are never stored. */
+/** A cell takes about 1 kB, and a node 32 bytes a sweep. Arcs are never stored. */
 const MAX_CELLS = 250_000;
 const MAX_NODES = 4_000_000;
 
