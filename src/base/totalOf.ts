@@ -1,10 +1,5 @@
-/**
- * The total of these lists. Decimals that cancel on paper, such as 0.1 + 0.2 − 0.3, leave only the error of writing
- * them in binary; a total no larger than that error is 0, or its CV would be a huge number instead of undefined.
- */
 export function totalOf(lists: readonly Float64Array[]): number {
-  const { value, magnitude } = lists.reduce((sum, values) => sum.add(values), new CompensatedSum());
-  return Math.abs(value) <= (magnitude * Number.EPSILON) / 2 ? 0 : value;
+  return lists.reduce((sum, values) => sum.add(values), new CompensatedSum()).total;
 }
 
 /** A sum whose error does not grow with the number of values: what each addition rounds off is kept (Knuth). */
@@ -18,9 +13,17 @@ export class CompensatedSum {
     return this.sum + this.lost;
   }
 
-  add(values: Float64Array): this {
+  /**
+   * Decimals that cancel on paper, such as 0.1 + 0.2 − 0.3, leave only the error of writing them in binary; a total no
+   * larger than that error is 0, or its CV would be a huge number instead of undefined.
+   */
+  get total(): number {
+    return Math.abs(this.value) <= (this.magnitude * Number.EPSILON) / 2 ? 0 : this.value;
+  }
+
+  add(values: Float64Array, start = 0, end = values.length): this {
     let { sum, lost, magnitude } = this;
-    for (let index = 0; index < values.length; index++) {
+    for (let index = start; index < end; index++) {
       const value = values[index];
       const next = sum + value;
       const taken = next - sum;
@@ -28,7 +31,9 @@ export class CompensatedSum {
       sum = next;
       magnitude += Math.abs(value);
     }
-    [this.sum, this.lost, this.magnitude] = [sum, lost, magnitude];
+    this.sum = sum;
+    this.lost = lost;
+    this.magnitude = magnitude;
     return this;
   }
 }

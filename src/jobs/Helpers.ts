@@ -4,7 +4,7 @@ import { withoutLists } from '../request/index.js';
 import type { Brief, Crew, Done, Team } from '../solver/index.js';
 import { type Batch, NEXT, PULSE, type Report, STOP } from './Batch.js';
 import { LEAST_TO_COLLECT } from './collectGarbage.js';
-import { inSharedMemory } from './typedArrays.js';
+import { bytesIn, inSharedMemory } from './typedArrays.js';
 
 /** Help is called once a list of jobs has taken this long, and looks like taking as long again. */
 const PATIENCE_MILLISECONDS = 40;
@@ -43,7 +43,7 @@ export class Helpers {
           const patience = this.patience * (this.workers.size > 0 ? WARM_PATIENCE : 1);
           const isLong = spent >= patience && spent * (jobs.length - at) >= this.patience * at;
           if (this.count > 0 && ports.length === 0 && (isLong || (brief && at === 0)) && !isUp()) {
-            const newBytes = brief ? 0 : (brief = toShare(given)).prepared.sizes.buffer.byteLength;
+            const newBytes = brief ? 0 : bytesIn((brief = toShare(given)).prepared);
             const [{ leastToCollect }, deadline] = [this, start + 1000 * secondsLeft];
             ports = this.call({ brief, newBytes, leastToCollect, kind, jobs, deadline, state });
           }
@@ -85,9 +85,8 @@ export class Helpers {
 
 /** Without what no job needs, and can be long. */
 function toShare({ prepared, settings, starts }: Brief): Brief {
-  const units = { ...prepared, fits: [], domainValues: [], warnings: [] };
   return {
-    prepared: prepared.sizes.buffer instanceof SharedArrayBuffer ? units : inSharedMemory(units),
+    prepared: inSharedMemory({ ...prepared, fits: [], domainValues: [], warnings: [] }),
     settings: {
       ...withoutLists(settings),
       targets: settings.targets.map((it) => ({ ...it, overrides: [] })),

@@ -10,18 +10,20 @@ import { hasLongLists, type RunSettings } from '../request/index.js';
 import type { PreparedUnits } from '../solver/index.js';
 import { digestOfPreparation } from '../survey/cacheKey.js';
 import type { Budget, Kind } from './Budget.js';
+import { collectGarbage } from './collectGarbage.js';
 import type { Erasures } from './Erasures.js';
 import { loadKnown } from './loadKnown.js';
 import type { Metrics } from './metrics.js';
 import { bytesToSearch } from './searches.js';
 import { isStopped, type SolveLink } from './SolveLink.js';
 import type { Threads } from './Threads.js';
+import { bytesIn } from './typedArrays.js';
 
 /** Counted for an entry's objects and labels, so that tiny frames cannot pile up without end. */
 const ENTRY_OVERHEAD_BYTES = 4096;
 const LABEL_BYTES = 300;
-/** A value and a variance, each as predicted and as sorted. */
-const BYTES_PER_VARIABLE = 32;
+/** For each row: a column as sorted and indexed, or a model's value and variance, each as predicted too. */
+const BYTES_PER_TARGET = { listed: 16, modelled: 40 };
 
 /**
  * Loaded and sorted columns, in memory that all threads share. Another L or n then costs only the search. It holds what
@@ -47,7 +49,8 @@ export class PreparedCache {
       ignoreFetchAbort: true,
     });
     erasures.subscribe(() => this.forgetErased());
-    budget.onAdmit = (freeBytes) => this.shrinkTo(freeBytes);
+    // The newest entry may be the one that is about to be used.
+    budget.onAdmit = (freeBytes) => this.shrinkTo(freeBytes, 1);
   }
 
   /**
@@ -59,10 +62,13 @@ export class PreparedCache {
     dataset: DatasetLayout,
     settings: RunSettings,
     link: SolveLink,
-    work: (units: PreparedUnits) => Promise<Result>,
+    work: (units: PreparedUnits, secondsToPrepare: number) => Promise<Result>,
   ): Promise<Result> {
     const { ids, key, bytes } = await this.lookUp(dataset, settings);
     return this.budget.admit(kind, bytes, async () => {
+      if (!this.entries.has(key))
+        await collectGarbage(this.shrinkTo(this.budget.freeBytes, 0), this.budget.leastToCollect);
+      const start = performance.now();
       const fetch = () => this.entries.forceFetch(key, { context: () => this.prepare(dataset, settings, link) });
       const units = await fetch().catch((error: unknown) => {
         if (isStopped(link) || !isRefusal(error) || error.code !== 'UNAVAILABLE') throw error;
@@ -70,7 +76,7 @@ export class PreparedCache {
       });
       if (ids.some((id) => this.erasures.has(id))) this.forgetErased();
       this.metrics.preparedBytes.set(this.entries.calculatedSize);
-      return work(units);
+      return work(units, (performance.now() - start) / 1000);
     });
   }
 
@@ -92,16 +98,16 @@ export class PreparedCache {
     const known = this.entries.get(key);
     const toSort = () =>
       bytesOfChosenFrame(dataset, settings) +
-      dataset.rowCount * BYTES_PER_VARIABLE * settings.targets.length +
+      dataset.rowCount * sum(settings.targets.map(({ model }) => BYTES_PER_TARGET[model ? 'modelled' : 'listed'])) +
       sum(sources.map(({ wanted }) => bytesToScan(0, wanted)));
     const toSearch = bytesToSearch(dataset.rowCount, settings);
     return { ids, key, bytes: known ? bytesOf(known) + toSearch : toSort() + toSearch };
   }
 
-  /** The newest entry stays, since it is in use or about to be. */
-  private shrinkTo(bytes: number): number {
+  /** Gives the bytes that it let go. */
+  private shrinkTo(bytes: number, keptCount: number): number {
     const before = this.entries.calculatedSize;
-    while (this.entries.calculatedSize > bytes && this.entries.size > 1) this.entries.pop();
+    while (this.entries.calculatedSize > bytes && this.entries.size > keptCount) this.entries.pop();
     this.metrics.preparedBytes.set(this.entries.calculatedSize);
     return before - this.entries.calculatedSize;
   }
@@ -126,7 +132,7 @@ export class PreparedCache {
   }
 }
 
-function bytesOf(units: PreparedUnits): number {
-  const { labels, fits } = units;
-  return units.sizes.buffer.byteLength + LABEL_BYTES * (labels.length + sum(fits.map(({ groups }) => groups.length)));
+function bytesOf({ labels, fits, ...rest }: PreparedUnits): number {
+  const labelCount = labels.length + sum(fits.map(({ groups }) => groups.length));
+  return bytesIn({ ...rest, domainValues: null }) + LABEL_BYTES * labelCount;
 }

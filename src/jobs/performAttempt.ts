@@ -6,7 +6,7 @@ import type { Run } from '../catalog/runs/Run.js';
 import { storeDesign } from '../catalog/runs/storeDesign.js';
 import { isRefusal } from '../catalog/ServiceError.js';
 import { withoutLists } from '../request/index.js';
-import { isCutShort } from '../solver/index.js';
+import { isCutShort, type PreparedUnits } from '../solver/index.js';
 import { describeFault } from './describeFault.js';
 import type { Services } from './Services.js';
 import { isFinishing, isStopped, type SolveLink } from './SolveLink.js';
@@ -26,10 +26,12 @@ export async function performAttempt(services: Services, run: Run, link: SolveLi
   const { db, queue, recall, prepared, runThreads, metrics } = services;
   const log = services.log.child({ run: run.id, attempt: run.attempt });
   try {
+    const solve = (units: PreparedUnits, secondsTaken: number) => {
+      const timeLimitSeconds = run.settings.timeLimitSeconds - secondsTaken;
+      return runThreads.run('solveDesign', units, { ...withoutLists(run.settings), timeLimitSeconds }, link);
+    };
     const { design, milliseconds } = await persist(link, async () =>
-      prepared.use('run', await recall.layout(run.datasetId, 'id'), run.settings, link, (units) =>
-        runThreads.run('solveDesign', run.id, units, withoutLists(run.settings), link),
-      ),
+      prepared.use('run', await recall.layout(run.datasetId, 'id'), run.settings, link, solve),
     );
     const { warnings, objective } = design.whole;
     if (isFinishing(link) && isCutShort(warnings))

@@ -28,14 +28,14 @@ export { tieAnswers } from '../survey/answers/tieAnswers.js';
 export { checkAnswers, standardEstimates } from '../survey/audit/checkAnswers.js';
 
 export function prepareFrame(frame: ChosenFrame, settings: Settings, control: Control): PreparedUnits {
-  return inSharedMemory(prepareUnits(unitsOf(frame), settings, control.shouldStop));
+  return inSharedMemory(prepareUnits(unitsOf(frame), settings, { check: control.shouldStop, isShared: true }));
 }
 
-export function solveDesign(runId: string, units: PreparedUnits, settings: Settings, control: Control) {
+export function solveDesign(units: PreparedUnits, settings: Settings, control: Control) {
   const start = performance.now();
-  const design = solve(units, settings, control);
+  const design = solve(units, settings, { ...control, storingPerPlanning: 4 });
   const milliseconds = performance.now() - start;
-  return { design: toDesignRows(runId, design), milliseconds };
+  return { design: toDesignRows(design), milliseconds };
 }
 
 // Few threads ever see a large body, so graphql is loaded on demand.

@@ -7,7 +7,7 @@ import { Helpers } from './Helpers.js';
 import { pack, type Parcel, unpack } from './parcels.js';
 import { controlOf, Dropped, isSolveLink } from './SolveLink.js';
 import * as tasks from './tasks.js';
-import { typedArraysIn } from './typedArrays.js';
+import { bytesIn, typedArraysIn } from './typedArrays.js';
 
 export interface Call {
   readonly name: keyof typeof tasks;
@@ -31,9 +31,10 @@ const helpers = new Helpers();
 export default async function runTask({ name, parcel, leastToCollect }: Call): Promise<unknown> {
   const args = (await unpack(parcel)) as unknown[];
   helpers.leastToCollect = leastToCollect;
+  let value: unknown;
   try {
     const task = tasks[name] as (...args: readonly unknown[]) => unknown;
-    const value = await task(...args.map((arg) => (isSolveLink(arg) ? controlOf(arg, helpers.team) : arg)));
+    value = await task(...args.map((arg) => (isSolveLink(arg) ? controlOf(arg, helpers.team) : arg)));
     const outcome: Outcome = { parcel: await pack(value) };
     return move({ [valueSymbol]: outcome, [transferableSymbol]: movableBuffersIn(outcome) });
   } catch (error) {
@@ -43,14 +44,14 @@ export default async function runTask({ name, parcel, leastToCollect }: Call): P
     const { code, field, message, details } = error;
     return { code, field, message, details, remedies } satisfies Outcome;
   } finally {
-    void collectGarbage(bytesHeld(args), leastToCollect);
+    void collectGarbage(bytesHeld([args, value]), leastToCollect);
   }
 }
 
-/** V8's own figures leave out shared memory, which is how columns arrive. */
-function bytesHeld(args: readonly unknown[]): number {
+/** V8's own figures leave out shared memory, which is how columns arrive and leave. */
+function bytesHeld(data: unknown): number {
   const { total_heap_size, external_memory } = getHeapStatistics();
-  return [...typedArraysIn(args)].reduce((sum, array) => sum + array.byteLength, total_heap_size + external_memory);
+  return bytesIn(data) + total_heap_size + external_memory;
 }
 
 function movableBuffersIn(value: unknown): ArrayBufferLike[] {

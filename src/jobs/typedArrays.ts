@@ -5,14 +5,21 @@ type TypedArrayClass = new (buffer: ArrayBufferLike, byteOffset: number, length:
 export function typedArraysIn(value: unknown, found = new Set<TypedArray>()): Set<TypedArray> {
   if (ArrayBuffer.isView(value)) found.add(value as TypedArray);
   else if (typeof value === 'object' && value !== null) {
-    for (const part of Object.values(value)) typedArraysIn(part, found);
+    for (const part of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
+      if (typeof part === 'object') typedArraysIn(part, found);
+    }
   }
   return found;
 }
 
-/** A copy of plain data whose typed arrays lie in one block of shared memory, and so pass between threads for free. */
+export function bytesIn(value: unknown): number {
+  return [...typedArraysIn(value)].reduce((sum, array) => sum + array.byteLength, 0);
+}
+
+/** The same plain data with all its typed arrays in shared memory, so that they pass between threads for free. */
 export function inSharedMemory<Data>(data: Data): Data {
-  const arrays = [...typedArraysIn(data)];
+  const arrays = [...typedArraysIn(data)].filter(({ buffer }) => buffer instanceof ArrayBuffer);
+  if (arrays.length === 0) return data;
   const buffer = new SharedArrayBuffer(arrays.reduce((sum, array) => sum + alignedLength(array), 0));
   const copies = new Map<unknown, TypedArray>();
   let offset = 0;
@@ -31,7 +38,7 @@ function alignedLength(array: TypedArray): number {
 
 function withCopies(value: unknown, copies: ReadonlyMap<unknown, TypedArray>): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (ArrayBuffer.isView(value)) return copies.get(value);
+  if (ArrayBuffer.isView(value)) return copies.get(value) ?? value;
   if (Array.isArray(value)) return value.map((part) => withCopies(part, copies));
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, withCopies(part, copies)]));
 }

@@ -11,14 +11,14 @@ import { checkJointly, solveJointly } from './joint/solveJointly.js';
 import { boxesOf } from './nested/arrangeBoxes.js';
 import { answer, type Team } from './performJobs.js';
 import { totalVariance } from './Problem.js';
-import { Clock } from './search/Clock.js';
+import { Clock, type ClockControl } from './search/Clock.js';
 import { weighStrata } from './space/Space.js';
-import type { Control, Design, Stratum } from './types.js';
+import type { Design, Stratum } from './types.js';
 
 /** How long `checkFeasible` may search, in the few cases that only a search can decide. */
 const CHECK_SECONDS = 1;
 
-export type TeamControl = Control & { readonly team?: Team | undefined };
+export type TeamControl = ClockControl & { readonly team?: Team | undefined };
 
 /** The design for prepared units. It throws an `InputError` where the data cannot meet the settings. */
 export function solve(prepared: PreparedUnits, settings: Settings, control?: TeamControl): Design {
@@ -34,7 +34,7 @@ export function solve(prepared: PreparedUnits, settings: Settings, control?: Tea
 /** The same for a frame. Sorting it counts toward the time limit. */
 export function solveFrame(frame: Frame, settings: Settings, control?: TeamControl): Design {
   const start = performance.now();
-  const prepared = prepareUnits(frame, settings);
+  const prepared = prepareUnits(frame, settings, { isShared: control?.team !== undefined });
   const timeLimitSeconds = settings.timeLimitSeconds - (performance.now() - start) / 1000;
   return solve(prepared, { ...settings, timeLimitSeconds }, control);
 }
@@ -42,7 +42,7 @@ export function solveFrame(frame: Frame, settings: Settings, control?: TeamContr
 /** Throws what `solve` would, nearly always without a search. */
 export function checkFeasible(prepared: PreparedUnits, settings: Settings): void {
   const clock = new Clock(Math.min(CHECK_SECONDS, settings.timeLimitSeconds));
-  if (isJoint(settings)) return void checkJointly(prepared, settings, clock);
+  if (isJoint(settings)) return checkJointly(prepared, settings, clock);
   for (const plan of planAll(prepared, settings, clock)) {
     if (mayBeRefused(plan)) answer(plan, clock);
   }

@@ -4,7 +4,7 @@ import { InputError } from '../../src/base/index.js';
 import { prepareUnits, stratify } from '../../src/solver/index.js';
 import { decideSample } from '../../src/solver/joint/decideSample.js';
 import { meetTargets } from '../../src/solver/joint/meetTargets.js';
-import { checkJointly } from '../../src/solver/joint/solveJointly.js';
+import { planJointly } from '../../src/solver/joint/solveJointly.js';
 import { readRequest } from '../../src/solver/readRequest.js';
 import { Clock } from '../../src/solver/search/Clock.js';
 import { population } from '../support/synthetic.js';
@@ -193,7 +193,7 @@ describe('against enumeration', () => {
       const sampled = smallest - input.sizes.filter((size) => size > input.takeAllAbove).length;
       const clock = new Clock(60);
       const { frame: units, settings } = readRequest(input);
-      const { whole } = checkJointly(prepareUnits(units, settings), settings, clock);
+      const { whole } = planJointly(prepareUnits(units, settings), settings, clock);
       const { dual } = meetTargets(whole, clock);
       dual.multipliers[0] *= distortion;
       const decide = (sampleSize) => decideSample(whole, dual, sampleSize, clock);

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { columnsInUse, type RunSettings } from '../../request/index.js';
 import { choiceIn, findNumberColumn } from '../../survey/chooseColumns.js';
 import type { ChosenFrame } from '../../survey/unitsOf.js';
@@ -5,6 +6,9 @@ import type { Database } from '../database/Database.js';
 import { bytesToScan } from './bytesToScan.js';
 import type { DatasetLayout } from './Dataset.js';
 import { loadColumn } from './loadColumn.js';
+
+/** More would only take the pool's connections from other requests. */
+const COLUMNS_AT_ONCE = 2;
 
 /** What to load beside the columns of a design. */
 export interface Extras {
@@ -23,7 +27,7 @@ export async function loadChosenFrame(
   extras: Extras = {},
 ): Promise<ChosenFrame> {
   const { wanted, idColumn } = choose(dataset, settings, extras);
-  const columns = await Promise.all(wanted.map((column) => loadColumn(db, column, dataset.rowCount)));
+  const columns = await pLimit(COLUMNS_AT_ONCE).map(wanted, (column) => loadColumn(db, column, dataset.rowCount));
   return { columns, choice: choiceIn(settings), idColumn };
 }
 

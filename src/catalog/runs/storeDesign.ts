@@ -1,11 +1,12 @@
 // Figures go through raw SQL. Prisma's `create` and `update` can change the last digit of a Float, and a boundary that
 // is off by that much moves a unit to another stratum. Its reads, its Json columns and its raw queries are exact.
 import { SOLVER_VERSION } from '../../solver/index.js';
-import type { Database } from '../database/Database.js';
+import { type Database, inPlainTransaction } from '../database/Database.js';
 import { toJsonText } from '../database/toJson.js';
-import { Prisma } from '../generated/client.js';
 import type { Run } from './Run.js';
 import { type DesignRows, toRow } from './toDesignRows.js';
+
+const HOLD_RUN = "SELECT FROM runs WHERE id = $1 AND attempt = $2 AND status = 'RUNNING' FOR UPDATE";
 
 /** Finishes a run with its design, exactly once: an attempt that has lapsed stores nothing. */
 export async function storeDesign(
@@ -15,23 +16,26 @@ export async function storeDesign(
   solveMilliseconds: number,
 ): Promise<void> {
   const figures = toRow({ ...whole, boundaries: whole.boundaries ?? [], solveMilliseconds });
-  const columns = Prisma.raw(Object.keys(figures).join(', '));
+  const columns = Object.keys(figures).join(', ');
   // Across an upgrade, the key may name another solver than the one that ran.
   const keepsKey = run.solverVersion === SOLVER_VERSION;
 
-  await db.$transaction(async (tx) => {
-    const held = await tx.$executeRaw`
-      SELECT FROM runs WHERE id = ${run.id}::uuid AND attempt = ${run.attempt} AND status = 'RUNNING' FOR UPDATE`;
-    if (held === 0) return;
-    for (const { table: name, rows } of batches) {
-      const table = Prisma.raw(name);
-      await tx.$executeRaw`INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, ${rows}::json)`;
+  await inPlainTransaction(db, async (client) => {
+    const held = await client.query(HOLD_RUN, [run.id, run.attempt]);
+    if (held.rowCount === 0) return;
+    for (const { table, rows } of batches) {
+      await client.query(
+        `INSERT INTO ${table} SELECT * FROM json_populate_recordset(json_populate_record(NULL::${table}, $1), $2)`,
+        [{ run_id: run.id }, rows],
+      );
     }
     // The status changes last, since nothing may be added to a finished run.
-    await tx.$executeRaw`
-      UPDATE runs
-      SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::runs, ${toJsonText(figures)}::json)),
-        status = 'SUCCEEDED', finished_at = now(), solver_version = ${SOLVER_VERSION}, cache_key = CASE WHEN ${keepsKey} THEN cache_key END
-      WHERE id = ${run.id}::uuid`;
+    await client.query(
+      `UPDATE runs
+      SET (${columns}) = (SELECT ${columns} FROM json_populate_record(NULL::runs, $2)),
+        status = 'SUCCEEDED', finished_at = now(), solver_version = $3, cache_key = CASE WHEN $4 THEN cache_key END
+      WHERE id = $1`,
+      [run.id, toJsonText(figures), SOLVER_VERSION, keepsKey],
+    );
   });
 }

@@ -7,9 +7,14 @@ import { wantedSample } from './buySample.js';
  * stratum. The limits must allow that sum.
  */
 export function allocateOptimal(strata: readonly MeasuredStratum[], sampleSize: number): number[] {
-  const least = strata.map((stratum) => stratum.least);
-  const weights = strata.map(({ size, spread, responseRate }) => (size * spread) / responseRate);
-  const useful = strata.map(({ size }, index) => (weights[index] > 0 ? size : least[index]));
+  // Lists from `map` change their kind once V8 has optimised the caller, which then has all their readers compiled again.
+  const [least, weights, useful]: number[][] = [[], [], []];
+  for (const stratum of strata) {
+    const weight = (stratum.size * stratum.spread) / stratum.responseRate;
+    least.push(stratum.least);
+    weights.push(weight);
+    useful.push(weight > 0 ? stratum.size : stratum.least);
+  }
   if (sum(useful) >= sampleSize) return takeLargestGains(weights, least, useful, sampleSize);
 
   // Every stratum that varies is taken whole. The rest gains nothing anywhere, and is shared by size.
@@ -35,9 +40,9 @@ function takeLargestGains(weights: number[], least: number[], most: number[], sa
   let [low, high] = [0, Infinity];
   let scale = sampleSize / weights.reduce((total, weight) => total + Math.sqrt(weight), 0);
   for (let step = 0; step < 200 && count < sampleSize && excess - count > 2 * weights.length; step++) {
-    const admitted = weights.map((weight, index) =>
-      Math.max(least[index], Math.min(most[index], wantedSample(weight * scale * scale))),
-    );
+    const admitted: number[] = [];
+    for (let index = 0; index < weights.length; index++)
+      admitted.push(Math.max(least[index], Math.min(most[index], wantedSample(weights[index] * scale * scale))));
     const total = sum(admitted);
     if (total > sampleSize) [high, tooMany, excess] = [scale, admitted, total];
     else [low, samples, count] = [scale, admitted, total];

@@ -25,7 +25,8 @@ export function reportDesign(
 
   const whole = new Moments();
   for (const { units, certain } of requests) {
-    for (const { studies, count } of [units, certain]) whole.add(studies[0].between(0, count));
+    whole.add(units.studies[0].between(0, units.count));
+    if (certain.count > 0) whole.add(certain.studies[0].between(0, certain.count));
   }
   const simpleVariance = spreadOf(whole, settings) * varianceFactor(whole.count, sampleSize, 1, correctionOf(settings));
   const hasTarget = reports.some(({ sampleSizeLowerBound }) => sampleSizeLowerBound !== null);

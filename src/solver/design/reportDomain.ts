@@ -35,25 +35,35 @@ export function reportDomain(plan: Plan, outcome: Outcome): DomainReport {
   const samples = outcome.samples ?? (isOptimal ? allocateOptimal : allocateProportional)(measured, sampleSize);
   // A threshold on the size says nothing of a score.
   const threshold = (settings.cutOnScore ? null : settings.takeAllAbove) ?? Infinity;
-  const aboveCount = asSizes(certain.amountsBetween(0, certain.count), settings).filter(
-    (size) => size > threshold,
-  ).length;
+  const isAbove = (size: number) => size > threshold;
+  const aboveCount =
+    certain.count && asSizes(certain.amountsBetween(0, certain.count), settings).filter(isAbove).length;
 
-  const strata = measured.map((stratum, index): Stratum => ({
-    number: index + 1,
-    domain: label,
-    kind: samples[index] === stratum.size ? 'TAKE_ALL' : 'TAKE_SOME',
-    lowerBound: places[index].lowerBound,
-    upperBound: places[index].upperBound ?? (aboveCount > 0 ? threshold : null),
-    innerLowerBound: places[index].innerLowerBound,
-    innerUpperBound: places[index].innerUpperBound,
-    populationSize: stratum.size,
-    sampleSize: samples[index],
-    weight: stratum.size / samples[index],
-    responseRate: stratum.responseRate,
-    ...describe(units, cuts[index], cuts[index + 1], settings.varianceDivisor),
-    variance: stratumVariance(stratum, samples[index]),
-  }));
+  const strata = measured.map((stratum, index): Stratum => {
+    const { sizeTotal, mean, standardDeviation } = describe(
+      units,
+      cuts[index],
+      cuts[index + 1],
+      settings.varianceDivisor,
+    );
+    return {
+      number: index + 1,
+      domain: label,
+      kind: samples[index] === stratum.size ? 'TAKE_ALL' : 'TAKE_SOME',
+      lowerBound: places[index].lowerBound,
+      upperBound: places[index].upperBound ?? (aboveCount > 0 ? threshold : null),
+      innerLowerBound: places[index].innerLowerBound,
+      innerUpperBound: places[index].innerUpperBound,
+      populationSize: stratum.size,
+      sampleSize: samples[index],
+      weight: stratum.size / samples[index],
+      responseRate: stratum.responseRate,
+      sizeTotal,
+      mean,
+      standardDeviation,
+      variance: stratumVariance(stratum, samples[index]),
+    };
+  });
   if (certain.count > 0) {
     strata.push({
       number: strata.length + 1,

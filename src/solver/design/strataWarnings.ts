@@ -22,7 +22,8 @@ export function strataWarnings(
   const { settings } = plan.request;
   const { units, minStratumSample } = problem;
   const warnings: DesignWarning[] = [];
-  const where = (test: (index: number) => boolean) => [...strata.keys()].filter(test);
+  const indexes = [...strata.keys()];
+  const where = (test: (index: number) => boolean) => indexes.filter(test);
   const warn = (code: WarningCode, test: (index: number) => boolean, say: (indices: number[]) => string) => {
     const indices = where(test);
     if (indices.length > 0) warnings.push({ code, message: say(indices) });

@@ -86,10 +86,15 @@ export function labelOf(values: readonly string[]): string {
 }
 
 export function compareValues(left: readonly string[], right: readonly string[]): number {
-  const column = left.findIndex((value, index) => value !== right[index]);
-  const [a, b] = [left[column], right[column]];
-  const [sizeA, sizeB] = [a, b].map((text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : Infinity));
-  return (sizeA === sizeB ? a < b : sizeA < sizeB) ? -1 : 1;
+  let column = 0;
+  while (column < left.length - 1 && left[column] === right[column]) column++;
+  const sizeA = sizeOf(left[column]);
+  const sizeB = sizeOf(right[column]);
+  return (sizeA === sizeB ? left[column] < right[column] : sizeA < sizeB) ? -1 : 1;
+}
+
+function sizeOf(text: string): number {
+  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : Infinity;
 }
 
 /** As `findDomains`, but a blank is a value like any other. `field` is the input that names the columns. */

@@ -1,4 +1,4 @@
-import { counted, formatCount, refuse, totalOf } from '../../base/index.js';
+import { CompensatedSum, counted, formatCount, refuse, totalOf } from '../../base/index.js';
 import { type GroupSettings, optionsWhere } from '../../request/index.js';
 import { predict } from '../model/predict.js';
 import { settleModel } from '../model/settleModel.js';
@@ -35,8 +35,18 @@ export interface PreparedUnits extends SortedColumns {
   readonly warnings: readonly DesignWarning[];
 }
 
-/** `check` is called between steps, and may throw to end the work. */
-export function prepareUnits(frame: Frame, settings: GroupSettings, check?: () => void): PreparedUnits {
+interface Preparing {
+  /** Is called between steps, and may throw to end the work. */
+  readonly check?: (() => void) | undefined;
+  /** Whether to sort into shared memory, which spares a copy where other threads are to read the units. */
+  readonly isShared?: boolean;
+}
+
+export function prepareUnits(
+  frame: Frame,
+  settings: GroupSettings,
+  { check, isShared }: Preparing = {},
+): PreparedUnits {
   const units = groupUnits(frame, settings);
   const { amounts, sizes, innerSizes, scope, labels, groupOfRow } = units;
   const excluded = excludedOf(amounts, groupOfRow);
@@ -56,7 +66,7 @@ export function prepareUnits(frame: Frame, settings: GroupSettings, check?: () =
   const cutValues = cutValuesOf(population, (_, index) => rowsOf(index).values);
   const nesting = innerSizes && placeInGrid(cutValues, innerSizes, groupOfRow, settings.boundaryDigits ?? 1);
   const keys = nesting?.cells ?? cutValues;
-  const sorter = new ColumnSorter(keys, groupOfRow, 2 * labels.length);
+  const sorter = new ColumnSorter(keys, groupOfRow, 2 * labels.length, isShared);
   const { starts } = sorter;
 
   // A plain curve is worked out from the sorted sizes, which saves sorting it.
@@ -71,10 +81,10 @@ export function prepareUnits(frame: Frame, settings: GroupSettings, check?: () =
   const sorted = { starts, amounts: sorter.sort(amounts), sizes: sorter.sort(keys) };
   const studies = plain.map((model, index) => {
     const { values, variances } = listed[index] ?? predict(model as Model, sorted.sizes);
-    return indexStudy(values, variances, sorted);
+    return indexStudy(values, variances, sorted, isShared);
   });
   const expected = studies.map((study, index) =>
-    listed[index]?.expected ? indexStudy(study.values, listed[index].expected, sorted) : study,
+    listed[index]?.expected ? indexStudy(study.values, listed[index].expected, sorted, isShared) : study,
   );
   return {
     ...sorted,
@@ -82,9 +92,7 @@ export function prepareUnits(frame: Frame, settings: GroupSettings, check?: () =
     labels,
     domainValues: units.values,
     domainNames: frame.domainNames ?? [],
-    totals: studies.map(({ values }) =>
-      Float64Array.from(labels, (_, at) => totalOf([values.subarray(starts[2 * at], starts[2 * at + 2])])),
-    ),
+    totals: studies.map(({ values }) => totalsOf(values, starts)),
     grid: nesting?.grid ?? null,
     expected: expected.some((study, index) => study !== studies[index]) ? expected : null,
     models: settled.map((it) => it?.model ?? null),
@@ -98,6 +106,13 @@ export function prepareUnits(frame: Frame, settings: GroupSettings, check?: () =
       ...settled.flatMap((it) => it?.warnings ?? []),
     ],
   };
+}
+
+function totalsOf(values: Float64Array, starts: Int32Array): Float64Array {
+  const totals = new Float64Array((starts.length - 1) / 2);
+  for (let at = 0; at < totals.length; at++)
+    totals[at] = new CompensatedSum().add(values, starts[2 * at], starts[2 * at + 2]).total;
+  return totals;
 }
 
 /** The sizes of the rows that are left out, with 0 for a blank. */

@@ -27,24 +27,24 @@ export interface SortedColumns {
 
 /** Up to this many units are sorted where they lie. */
 const FEW = 24;
+const NOTHING = new Float64Array(0);
 
 /** Sorts columns into groups, and by size in each. Rows of a negative group are left out. */
 export class ColumnSorter {
   readonly starts: Int32Array;
   private readonly sorted = new Map<Float64Array, Float64Array>();
-  /** The sizes by group, in row order. */
-  private readonly keys: Float64Array;
+  private keys: Float64Array | undefined;
 
   constructor(
     private readonly sizes: Float64Array,
     private readonly groupOfRow: Int32Array | null,
     groupCount: number,
+    private readonly isShared = false,
   ) {
     const starts = (this.starts = new Int32Array(groupCount + 1));
-    if (!groupOfRow) starts[1] = sizes.length;
-    else for (let row = 0; row < groupOfRow.length; row++) if (groupOfRow[row] >= 0) starts[groupOfRow[row] + 1]++;
+    if (groupOfRow) countGroups(groupOfRow, starts);
+    else starts[1] = sizes.length;
     for (let group = 0; group < groupCount; group++) starts[group + 1] += starts[group];
-    this.keys = this.byGroup(sizes);
   }
 
   /**
@@ -52,35 +52,59 @@ export class ColumnSorter {
    * themselves come free with any other column, so ask for them last.
    */
   sort(column: Float64Array): Float64Array {
-    const { sizes, sorted } = this;
+    const { sizes, sorted, starts, groupOfRow } = this;
     const known = sorted.get(column);
     if (known) return known;
-    const carried = column === sizes ? new Float64Array(0) : this.byGroup(column);
-    const pair = this.groupOfRow ? this.sortGroups(carried) : sortPairs(sizes, carried);
-    if (!sorted.has(sizes)) sorted.set(sizes, pair[0]);
-    if (column !== sizes) sorted.set(column, pair[1]);
-    return this.sort(column);
+    const count = starts[starts.length - 1];
+    const keys = (this.keys ??= allocate(count, this.isShared));
+    const carried = column === sizes ? NOTHING : allocate(count, this.isShared);
+    if (groupOfRow) {
+      placeByGroup(groupOfRow, starts.slice(), sizes, keys, column, carried);
+      sortGroups(starts, keys, carried);
+    } else sortPairs(sizes, column === sizes ? NOTHING : column, keys, carried);
+    sorted.set(column, carried).set(sizes, keys);
+    return column === sizes ? keys : carried;
   }
+}
 
-  private byGroup(column: Float64Array): Float64Array {
-    const { groupOfRow, starts } = this;
-    if (!groupOfRow) return column;
-    const [grouped, next] = [new Float64Array(starts[starts.length - 1]), starts.slice()];
-    for (let row = 0; row < column.length; row++)
-      if (groupOfRow[row] >= 0) grouped[next[groupOfRow[row]]++] = column[row] + 0;
-    return grouped;
+function allocate(length: number, isShared: boolean): Float64Array {
+  return isShared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+}
+
+function countGroups(groupOfRow: Int32Array, counts: Int32Array): void {
+  for (let row = 0; row < groupOfRow.length; row++) counts[groupOfRow[row] + 1]++;
+  counts[0] = 0;
+}
+
+function placeByGroup(
+  groupOfRow: Int32Array,
+  next: Int32Array,
+  fromKeys: Float64Array,
+  keys: Float64Array,
+  fromCarried: Float64Array,
+  carried: Float64Array,
+): void {
+  for (let row = 0; row < groupOfRow.length; row++) {
+    if (groupOfRow[row] < 0) continue;
+    const place = next[groupOfRow[row]]++;
+    keys[place] = fromKeys[row] + 0;
+    if (carried.length > 0) carried[place] = fromCarried[row] + 0;
   }
+}
 
-  private sortGroups(column: Float64Array): [Float64Array, Float64Array] {
-    const { starts } = this;
-    const [keys, carried] = [this.keys.slice(), column.slice()];
-    for (let group = 0; group < starts.length - 1; group++) {
-      const [start, end] = [starts[group], starts[group + 1]];
-      const own = (list: Float64Array) => list.subarray(start, end);
-      if (end - start <= FEW && carried.length > 0) insertPairs(keys, carried, start, end);
-      else if (end - start > 1) sortPairs(own(this.keys), own(column), own(keys), own(carried));
+function sortGroups(starts: Int32Array, keys: Float64Array, carried: Float64Array): void {
+  let spare = NOTHING;
+  for (let group = 0; group < starts.length - 1; group++) {
+    const start = starts[group];
+    const count = starts[group + 1] - start;
+    if (count <= FEW && carried.length > 0) insertPairs(keys, carried, start, start + count);
+    else if (count > 1) {
+      const [ownKeys, own] = [keys.subarray(start, start + count), carried.subarray(start, start + count)];
+      if (spare.length < count + own.length) spare = new Float64Array(count + own.length);
+      spare.set(ownKeys);
+      spare.set(own, count);
+      sortPairs(spare.subarray(0, count), spare.subarray(count, count + own.length), ownKeys, own);
     }
-    return [keys, carried];
   }
 }
 
@@ -89,14 +113,18 @@ export function indexStudy(
   values: Float64Array,
   variances: Float64Array | null,
   { starts, sizes }: { starts: Int32Array; sizes?: Float64Array },
+  isShared = false,
 ): SortedStudy {
-  const nodes = new Float64Array(MomentTree.lengthFor(values.length));
+  const nodes = allocate(MomentTree.lengthFor(values.length), isShared);
   const study = { values, variances, nodes, isRising: new Uint8Array(starts.length - 1) };
+  const lists = [values, variances].filter((list): list is Float64Array => list !== null && list !== sizes);
   for (let group = 0; group < starts.length - 1; group++) {
-    const [start, end] = [starts[group], starts[group + 1]];
-    const rises = (list: Float64Array | null) => !list || list === sizes || neverFalls(list, start, end);
-    study.isRising[group] = Number(rises(values) && rises(variances));
-    new MomentTree(study, start, end - start).build(study.isRising[group] === 1);
+    const start = starts[group];
+    const count = starts[group + 1] - start;
+    let isRising = true;
+    for (let at = 0; at < lists.length; at++) isRising &&= neverFalls(lists[at], start, start + count);
+    study.isRising[group] = Number(isRising);
+    if (MomentTree.lengthFor(count) > 0) new MomentTree(study, start, count).build(isRising);
   }
   return study;
 }

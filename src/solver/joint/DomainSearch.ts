@@ -3,7 +3,7 @@ import { allocateOptimal } from '../allocation/allocateOptimal.js';
 import { sampleBought } from '../allocation/buySample.js';
 import type { SortedUnits } from '../frame/SortedUnits.js';
 import { type Cuts, isSame, leastSampleSize, varianceFactor } from '../Problem.js';
-import { type Layout, type Rates, type Space, weigh, weighStrata } from '../space/Space.js';
+import { type Layout, type Rates, type Space, weigh, weighStrata, zeros } from '../space/Space.js';
 import { CostTable } from './CostTable.js';
 import type { Limit } from './limits.js';
 
@@ -50,7 +50,8 @@ export class DomainSearch {
 
   /** The known design that costs least. */
   cheapestAt(rates: Rates): Choice {
-    const layout = this.known[this.costs.cheapest(rates.price, new Float64Array(rates.weights))];
+    const { known, costs } = this;
+    const layout = known[known.length > 1 ? costs.cheapest(rates.price, new Float64Array(rates.weights)) : 0];
     return this.choose(
       layout,
       layout.strata.map((stratum) => sampleBought(stratum, weigh(stratum.spreads, rates.weights), rates.price)),
@@ -72,7 +73,7 @@ export class DomainSearch {
   }
 
   choose(layout: Layout, samples: readonly number[]): Choice {
-    const variances = this.units.studies.map(() => 0);
+    const variances = zeros(this.units.studies.length);
     for (let index = 0; index < samples.length; index++) {
       const { size, responseRate, correction, spreads } = layout.strata[index];
       const factor = varianceFactor(size, samples[index], responseRate, correction);

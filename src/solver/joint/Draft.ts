@@ -17,7 +17,7 @@ export class Draft {
     choices: readonly Choice[],
   ) {
     this.choices = [...choices];
-    this.variances = Float64Array.from(whole.limits, (limit) => varianceIn(limit, choices));
+    this.variances = new Float64Array(whole.limits.map((limit) => varianceIn(limit, choices)));
   }
 
   set(domain: DomainSearch, choice: Choice): void {

@@ -14,7 +14,10 @@ export interface Group {
 /** `whole` has all domains, each at its index. */
 export function groupOf(whole: Group, indexes: readonly number[]): Group {
   const domains = indexes.map((index) => whole.domains[index]);
-  return { domains, limits: [...new Set(domains.flatMap(({ limits }) => limits))] };
+  if (domains.length === 1) return { domains, limits: domains[0].limits };
+  const limits = new Set<Limit>();
+  for (const domain of domains) for (const limit of domain.limits) limits.add(limit);
+  return { domains, limits: [...limits] };
 }
 
 /** The domains, in the smallest groups that none of the limits that `ties` cuts across. */
@@ -25,7 +28,8 @@ export function splitGroup(whole: Group, ties: (limit: Limit) => boolean): Group
     const members = new Set([index]);
     for (const member of members) {
       seen.add(member);
-      for (const limit of whole.domains[member].limits.filter((it) => ties(it) && !followed.has(it))) {
+      for (const limit of whole.domains[member].limits) {
+        if (!ties(limit) || followed.has(limit)) continue;
         followed.add(limit);
         for (const other of limit.domains) members.add(other);
       }

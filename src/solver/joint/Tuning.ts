@@ -8,6 +8,8 @@ import type { Dual } from './multipliers.js';
 /** These are for a level of 1. A multiplier never quite falls to 0, so that it can rise again, and so that it breaks ties. */
 const LEAST = 1e-10;
 const MOST = 1e15;
+/** These are taken even when the time is up, since the first multipliers can buy nearly a census. */
+const LEAST_STEPS = 5;
 
 /** An ascent on the multipliers of some of a group's limits, in flat arrays. Those `free` limits have the first places. */
 export class Tuning {
@@ -45,7 +47,7 @@ export class Tuning {
     const [ownWeights, ownVariances] = [0, 0].map(() => new Float64Array(this.domains[0].units.studies.length));
     let highest = -Infinity;
 
-    for (let step = 0; step < steps && (step === 0 || !clock.isUp()); step++) {
+    for (let step = 0; step < steps && (!clock.isUp() || step < LEAST_STEPS); step++) {
       for (let at = 0; at < weights.length; at++) weights[at] = multipliers[at] / maxVariances[at];
       let bound = this.leastCost(weights, variances.fill(0), ownWeights, ownVariances);
       for (let at = 0; at < allowed.length; at++) bound -= multipliers[at] * allowed[at];

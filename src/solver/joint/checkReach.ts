@@ -37,7 +37,7 @@ export function unmetError({ space }: DomainSearch, limit: Limit, variance: numb
   });
 }
 
-function isExactAsCensus({ space: { problem } }: DomainSearch): boolean {
+export function isExactAsCensus({ space: { problem } }: Pick<DomainSearch, 'space'>): boolean {
   return problem.correction === 1 && problem.responseRates.every((rate) => rate === 1);
 }
 

@@ -1,4 +1,4 @@
-import { type Details, quote, refuse, totalOf } from '../../base/index.js';
+import { CompensatedSum, type Details, quote, refuse } from '../../base/index.js';
 import type { Target } from '../../request/index.js';
 import { varianceFor } from '../design/planRequest.js';
 import { groupLimits } from '../frame/groupLimits.js';
@@ -29,7 +29,10 @@ export function limitsOf(prepared: PreparedUnits, targets: readonly Target[]): L
     const study = studyOfTarget[target];
     const overrides = new Map<string | null, number>(targets[target].overrides.map(({ label, cv }) => [label, cv]));
     return groups.map(({ label, domains }) => {
-      const total = totalOf([Float64Array.from(domains, (domain) => prepared.totals[study][domain])]);
+      const total = domains.reduce(
+        (sum, at) => sum.add(prepared.totals[study], at, at + 1),
+        new CompensatedSum(),
+      ).total;
       const cv = overrides.get(label) ?? targets[target].cv;
       const limit = { index: index++, target, label, cv, study, domains, total, maxVariance: varianceFor(cv, total) };
       if (limit.maxVariance > 1e-250) return limit;

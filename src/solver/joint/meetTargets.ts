@@ -100,7 +100,7 @@ export function draftDesign(whole: Group, dual: Dual, enough: number, clock: Clo
   // Only non-response can leave a census short, and then other boundaries may help.
   if (!draft.meets(whole.limits))
     clock.stage(WORK.groups, () => new LocalSearch(draft, whole, clock).meetFrom(draft.choices));
-  if (!draft.meets(whole.limits)) return draft;
+  if (!draft.meets(whole.limits) || clock.isUp()) return draft;
 
   let spare = spentOn(draft.choices) - enough;
   const shrink = (domains: readonly number[]) => {

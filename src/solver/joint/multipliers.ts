@@ -1,5 +1,5 @@
 import { sum } from '../../base/index.js';
-import type { Rates } from '../space/Space.js';
+import { type Rates, zeros } from '../space/Space.js';
 import { ROUNDING_ERROR } from '../tolerances.js';
 import type { DomainSearch } from './DomainSearch.js';
 import type { Group } from './Group.js';
@@ -25,7 +25,7 @@ export function firstDual({ limits }: Group, level = 1): Dual {
 }
 
 export function ratesOf({ units, limits, unitCost }: DomainSearch, { multipliers }: Pick<Dual, 'multipliers'>): Rates {
-  const weights = units.studies.map(() => 0);
+  const weights = zeros(units.studies.length);
   for (const { index, study, maxVariance } of limits) weights[study] += multipliers[index] / maxVariance;
   return { price: unitCost, weights };
 }

@@ -40,6 +40,7 @@ export function searchDomains(
   work: number,
   clock: Clock,
 ): Found[] {
+  if (clock.isUp()) return tasks.map((task) => ({ lines: linesOf(task, task.lines ?? []), stop: 'TIME_LIMIT' }));
   const perUnit = 1 / Math.max(1, sum(domains.map(({ units }) => units.count)));
   const allowance = Math.min(work, clock.workLeft);
   const jobs = domains.map(({ index, units, known }, at): SearchJob => {
@@ -70,9 +71,13 @@ export function searchDomain(domain: DomainSearch, task: Task, clock: Clock): Fo
     clock.check();
     search(domain, task, new Bounds(lines), clock);
   });
-  if (task.find === 'CHEAPEST' && lines.length === (task.lines?.length ?? 0))
-    lines.push({ length: 0, price: task.price, upTo: Infinity });
-  return { lines, stop, learned: domain.known.slice(length).map(({ cuts }) => cuts) };
+  return { lines: linesOf(task, lines), stop, learned: domain.known.slice(length).map(({ cuts }) => cuts) };
+}
+
+/** A search for the cheapest that was stopped before its first line bounds the cost by 0. */
+function linesOf(task: Task, lines: readonly Line[]): Line[] {
+  const lacksLine = task.find === 'CHEAPEST' && lines.length === (task.lines?.length ?? 0);
+  return lacksLine ? [...lines, { length: 0, price: task.price, upTo: Infinity }] : [...lines];
 }
 
 function search(domain: DomainSearch, task: Task, bounds: Bounds, clock: Clock): void {

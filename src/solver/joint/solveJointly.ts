@@ -10,7 +10,7 @@ import type { PreparedUnits } from '../frame/prepareUnits.js';
 import { type Boxes, boxesOf } from '../nested/arrangeBoxes.js';
 import type { Clock } from '../search/Clock.js';
 import type { Design, Stratum } from '../types.js';
-import { checkReach } from './checkReach.js';
+import { checkReach, isExactAsCensus } from './checkReach.js';
 import { type Choice, DomainSearch, spentOn } from './DomainSearch.js';
 import { type Group, levelOf, mostTotal, startsWithin } from './Group.js';
 import { limitsOf } from './limits.js';
@@ -29,7 +29,7 @@ export function solveJointly(
   clock: Clock,
   coarse: readonly Stratum[][] | null,
 ): Design {
-  const { plans, whole, budget, costStep } = checkJointly(prepared, settings, clock, coarse?.map(boxesOf));
+  const { plans, whole, budget, costStep } = planJointly(prepared, settings, clock, coarse?.map(boxesOf));
   const reportAll = (outcomes: readonly Outcome[]) =>
     plans.map((plan, index) => {
       clock.watch(index);
@@ -95,11 +95,20 @@ function noWorse(
   return scoreOf(other) < scoreOf(choices) ? other : choices;
 }
 
+/** Throws what `planJointly` would. Most often no layout need be measured for that. */
+export function checkJointly(prepared: PreparedUnits, settings: Settings, clock: Clock): void {
+  if ((settings.totalSampleSize ?? settings.budget) === null) {
+    limitsOf(prepared, settings.targets);
+    if (planAll(prepared, settings, clock).every(isExactAsCensus)) return;
+  }
+  planJointly(prepared, settings, clock);
+}
+
 /**
  * Throws what can be refused before the search. Its `budget` is what the strata may spend, without the certainty units.
  * That and the domains' costs are in steps of `costStep`, their greatest common divisor, which sharpens every bound.
  */
-export function checkJointly(prepared: PreparedUnits, settings: Settings, clock: Clock, starts?: readonly Boxes[]) {
+export function planJointly(prepared: PreparedUnits, settings: Settings, clock: Clock, starts?: readonly Boxes[]) {
   const { plans, whole, costs, costStep } = clock.planning(() => planDomains(prepared, settings, clock, starts));
   const { domains } = whole;
   const given = settings.totalSampleSize ?? settings.budget;

@@ -3,8 +3,11 @@ import type { Control } from '../types.js';
 const PROGRESS_MILLISECONDS = 250;
 /** Work between two looks at the time: about a millisecond. */
 const WORK_PER_LOOK = 10_000;
-/** Reporting and storing a domain's design takes about this many times as long as planning it. */
-const ENDING_PER_PLANNING = 3;
+/** Settling and reporting the domains' designs takes about this many times as long as planning them. */
+const REPORTING_PER_PLANNING = 3;
+
+/** `storingPerPlanning` is the same for a caller that stores them within the time limit. */
+export type ClockControl = Control & { readonly storingPerPlanning?: number };
 
 /** `WORK_LIMIT` ends only searches that were given an allowance, and at the same point on any machine. */
 export type Stop = 'TIME_LIMIT' | 'MEMORY_LIMIT' | 'WORK_LIMIT';
@@ -73,7 +76,7 @@ export class Clock {
 
   constructor(
     limitSeconds: number,
-    private readonly control: Control = {},
+    private readonly control: ClockControl = {},
   ) {
     this.end = this.started + 1000 * limitSeconds;
   }
@@ -94,7 +97,7 @@ export class Clock {
   planning<Result>(step: () => Result): Result {
     const start = performance.now();
     const result = step();
-    this.end -= ENDING_PER_PLANNING * (performance.now() - start);
+    this.end -= (REPORTING_PER_PLANNING + (this.control.storingPerPlanning ?? 0)) * (performance.now() - start);
     return result;
   }
 

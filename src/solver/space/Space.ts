@@ -88,6 +88,13 @@ export function weighStrata({ strata }: Layout, weights: readonly number[]): Mea
   }));
 }
 
+/** One for each study variable, to add to. Unlike `map`, it leaves V8 no whole numbers to turn into fractions each time. */
+export function zeros(count: number): number[] {
+  const list = new Array<number>(count);
+  for (let at = 0; at < count; at++) list[at] = 0;
+  return list;
+}
+
 /** `spread` is the weighted one. */
 export function stratumCost(
   { size, responseRate, correction }: WideStratum,
