@@ -7,7 +7,6 @@ import { wantedSample } from './buySample.js';
  * stratum. The limits must allow that sum.
  */
 export function allocateOptimal(strata: readonly MeasuredStratum[], sampleSize: number): number[] {
-  // Lists from `map` change their kind once V8 has optimised the caller, which then has all their readers compiled again.
   const [least, weights, useful]: number[][] = [[], [], []];
   for (const stratum of strata) {
     const weight = (stratum.size * stratum.spread) / stratum.responseRate;

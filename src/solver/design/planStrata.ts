@@ -168,7 +168,7 @@ function problemOf({ units, settings }: Request, kept: readonly number[]): Probl
     minStratumSample: settings.sampleSizes ? 1 : minStratumSample,
     maxWeight: settings.maxWeight ?? Infinity,
     correction: correctionOf(settings),
-    responseRates: kept.map((stratum) => responseRates[Math.min(stratum, responseRates.length - 1)]),
+    responseRates: Array.from(kept, (stratum) => responseRates[Math.min(stratum, responseRates.length - 1)]),
     varianceDivisor,
   };
 }

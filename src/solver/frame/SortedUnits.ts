@@ -1,4 +1,5 @@
 import { countBelow, countUpTo, roundSizesUp } from '../../base/index.js';
+import { mapped } from '../mapped.js';
 import { MomentTree } from './MomentTree.js';
 import type { SortedColumns, SortedStudy } from './sortColumns.js';
 
@@ -37,7 +38,7 @@ export class SortedUnits {
 
   /** One for each variable that the request plans for. The first gives the design's own figures. */
   get studies(): readonly Study[] {
-    return (this.ownStudies ??= this.columns.studies.map((column) => new Study(this.columns, column, this.group)));
+    return (this.ownStudies ??= mapped(this.columns.studies, (column) => new Study(this.columns, column, this.group)));
   }
 
   /** The units' own sizes, with their signs. */

@@ -1,4 +1,5 @@
 import { formatCount, InputError, type Labels, rewording } from '../../base/index.js';
+import { mapped } from '../mapped.js';
 import { blanksError } from './readNumbers.js';
 
 const MAX_DOMAINS = 10_000;
@@ -51,7 +52,7 @@ function markBlanks(column: Labels, groupOfRow: Int32Array): void {
 /** Divides each group by one more column, and gives the new groups' values. `stand` takes the place of a blank. */
 function divide(groups: readonly string[][], column: Labels, stand: string | null, groupOfRow: Int32Array): string[][] {
   const parts: string[][] = [];
-  const known = groups.map(() => new Map<unknown, number>());
+  const known = mapped(groups, () => new Map<unknown, number>());
   const add = (group: number, value: ReturnType<Labels['at']>) => {
     const text = isBlank(value) ? stand : String(value);
     // A number and its text are one value.

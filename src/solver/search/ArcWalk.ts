@@ -1,4 +1,5 @@
 import { Moments } from '../frame/Moments.js';
+import { mapped } from '../mapped.js';
 import { Arc } from './Arc.js';
 import type { ArcLog } from './ArcLog.js';
 import type { Cell } from './Cell.js';
@@ -23,7 +24,7 @@ export class ArcWalk {
   constructor(private readonly graph: Graph) {
     this.arc = new Arc(graph.problem, graph.weights);
     this.floors = this.arc.floors;
-    this.cores = graph.studies.map(() => new Moments());
+    this.cores = mapped(graph.studies, () => new Moments());
   }
 
   /** `index` is that of the cell. */

@@ -1,5 +1,6 @@
 import { Moments } from '../frame/Moments.js';
 import type { Study } from '../frame/SortedUnits.js';
+import { mapped } from '../mapped.js';
 import type { Cuts, Problem } from '../Problem.js';
 import { Cell } from './Cell.js';
 import { Span } from './Span.js';
@@ -24,7 +25,8 @@ export class Graph {
   counts: Counts | null = null;
 
   private constructor(readonly problem: Problem) {
-    this.studies = problem.units.studies.filter((_, study) => problem.weights[study] > 0);
+    const counted = [...problem.weights.keys()].filter((study) => problem.weights[study] > 0);
+    this.studies = mapped(counted, (study) => problem.units.studies[study]);
     this.weights = new Float64Array(problem.weights.filter((weight) => weight > 0));
   }
 

@@ -1,5 +1,6 @@
 import { Moments } from '../frame/Moments.js';
 import type { SortedUnits, Study } from '../frame/SortedUnits.js';
+import { mapped } from '../mapped.js';
 
 /** Covers the rounding of a running sum over a hundred million values. */
 const SCAN_ERROR = 1e-7;
@@ -15,7 +16,7 @@ export class Span {
     readonly low: number,
     readonly high: number,
   ) {
-    this.strays = studies.map((study) => new Strays(units.sizes, study, low, high));
+    this.strays = mapped(studies, (study) => new Strays(units.sizes, study, low, high));
   }
 }
 

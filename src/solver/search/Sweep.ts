@@ -183,12 +183,12 @@ export abstract class Sweep<Cost extends ArcCost> {
 
   /** The shortest paths to any of these nodes, over floors and over true costs. Null where there is none. */
   protected pathsTo(nodes: readonly number[]): { shortest: Path | null; design: Path | null } {
-    const [shortest, design] = [this.bounds, this.designs].map((paths) => {
+    const pathIn = (paths: ShortestPaths) => {
       const { lengths } = paths;
       const last = nodes.reduce((best, node) => (lengths[node] < lengths[best] ? node : best), nodes[0]);
       return nodes.length > 0 && lengths[last] < Infinity ? this.locate(paths.trace(last), lengths[last]) : null;
-    });
-    return { shortest, design };
+    };
+    return { shortest: pathIn(this.bounds), design: pathIn(this.designs) };
   }
 
   /** Every stratum of the walk's arc, or of a longer one, holds its core. As a stratum grows, only ρ falls, and not below 1. */
@@ -227,14 +227,13 @@ export abstract class Sweep<Cost extends ArcCost> {
   private locate(nodes: readonly number[], length: number): Path {
     const live = this.graph.cells.filter((cell) => !cell.isDropped);
     let index = 0;
-    const cells = nodes.map((node) => {
+    const [cells, cuts]: [Cell[], number[]] = [[], []];
+    for (const node of nodes) {
       while (index + 1 < live.length && this.firstNodeOf(live[index + 1]) <= node % this.lowCount) index++;
-      return live[index];
-    });
-    return {
-      length,
-      cells,
-      cuts: cells.map(({ span }, layer) => (nodes[layer] < this.lowCount ? span.low : span.high)),
-    };
+      const { span } = live[index];
+      cells.push(live[index]);
+      cuts.push(node < this.lowCount ? span.low : span.high);
+    }
+    return { length, cells, cuts };
   }
 }

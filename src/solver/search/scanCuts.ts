@@ -1,4 +1,4 @@
-import { wantedSample } from '../allocation/buySample.js';
+import { buy } from '../allocation/buySample.js';
 import { Moments } from '../frame/Moments.js';
 import { leastSample } from '../leastSample.js';
 import { type Cuts, type Problem, spreadOf, varianceFactor } from '../Problem.js';
@@ -28,10 +28,7 @@ export function scanCuts(problem: Problem, price: number, start: Cuts, reach: nu
     const [rate, isTakeAll] = [responseRates[stratum], problem.takeAllTop && fixed === units.count];
     return spreads.map((spread, at) => {
       const size = Math.abs(from + step * at - fixed);
-      const sample = Math.min(
-        size,
-        Math.max(leastSample(problem, size, isTakeAll), wantedSample((size * spread) / (rate * price))),
-      );
+      const sample = buy((size * spread) / (rate * price), leastSample(problem, size, isTakeAll), size);
       return price * sample + spread * varianceFactor(size, sample, rate, correction);
     });
   };

@@ -1,5 +1,6 @@
 import { optimalVariance } from '../allocation/allocateOptimal.js';
 import { buySample } from '../allocation/buySample.js';
+import { mapped } from '../mapped.js';
 import { type Cuts, measureStrata, type Problem } from '../Problem.js';
 import { choosePrice, type Guide, type PriceChoice } from './choosePrice.js';
 import type { Clock } from './Clock.js';
@@ -67,7 +68,7 @@ function close(search: Search, known: readonly Cuts[], lastPrice: number | null)
 function refineByPrice(search: Search, known: readonly Cuts[], lastPrice: number | null): PriceChoice | null {
   const { graph, problem, goal } = search;
   const guideFor = (cuts: Cuts): Guide => ({ cuts, strata: measureStrata(problem, cuts) });
-  const first = known.map(guideFor);
+  const first = mapped(known, guideFor);
   let recent: Guide[] = [];
   let [best, price] = [guideFor(goal.cuts), lastPrice];
 
@@ -86,7 +87,7 @@ function refineByPrice(search: Search, known: readonly Cuts[], lastPrice: number
     price = choice.price;
     const round = search.round(new PricedCost(problem, price));
     if (!round) return null;
-    recent = [...round.found.map(guideFor), ...recent].slice(0, GUIDES);
+    recent = [...mapped(round.found, guideFor), ...recent].slice(0, GUIDES);
     if (round.isExact) exactRounds++;
     graph.refine();
   }
