@@ -11,7 +11,5 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
 chmodSync('dist/cli/main.js', 0o755);
 
-await bundleScanner('dist');
-const bundle = await bundleCommands('dist');
-writeFileSync(bundle.path, bundle.text);
+for (const { path, text } of [await bundleScanner('dist'), await bundleCommands('dist')]) writeFileSync(path, text);
 execFileSync(process.execPath, ['scripts/cacheBundle.js'], { stdio: 'pipe' });

@@ -6,6 +6,6 @@ export function packagePath(relativePath: string): string {
 }
 
 /** A thread's first module, by its place in src/ without an ending. From source it has a file that adds the loader. */
-export function threadEntryUrl(name: string): URL {
-  return new URL(`${name}${import.meta.url.endsWith('.ts') ? 'FromSource' : ''}.js`, import.meta.url);
+export function threadEntryUrl(name: string, builtEnding = '.js'): URL {
+  return new URL(`${name}${import.meta.url.endsWith('.ts') ? 'FromSource.js' : builtEnding}`, import.meta.url);
 }

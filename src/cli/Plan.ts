@@ -1,13 +1,6 @@
 import type { Command } from 'commander';
 import { refuse } from '../base/index.js';
-import {
-  type Column,
-  digestFrame,
-  type Frame,
-  type FrameFile,
-  parseReadOptions,
-  readFrameFile,
-} from '../ingest/index.js';
+import { type Column, digestFrame, type FrameFile, parseReadOptions, readFrameFile } from '../ingest/index.js';
 import { Helpers } from '../jobs/Helpers.js';
 import { columnsInUse, resolveSettings, type RunOptions, type RunSettings, warnOfOverrides } from '../request/index.js';
 import { type Design, type Progress, solveFrame } from '../solver/index.js';
@@ -50,8 +43,7 @@ export function addPlanFlags(command: Command): void {
 export async function readPlan(
   path: string,
   flags: PlanFlags,
-  otherColumns: readonly string[] = [],
-  onFrame?: (frame: Frame) => void,
+  { otherColumns = [], sharesColumns = false }: { otherColumns?: readonly string[]; sharesColumns?: boolean },
 ): Promise<Plan> {
   const earlier = flags.extendsRun == null ? null : await readEarlierDesign(String(flags.extendsRun));
   const request = earlier ? extendRequest(flags, earlier) : flags;
@@ -65,12 +57,9 @@ export async function readPlan(
   const onProgress = (fraction: number) => status.showFraction('Reading', fraction);
   const named = columnsInUse(request).concat(flags.addColumn ?? [], flags.prnColumn ?? [], otherColumns);
   const needed = request.sizeColumn == null ? undefined : named;
-  const file = await readFrameFile(path, readOptions, {
-    onProgress,
-    needed,
-    onFrame,
-    sharesColumns: onFrame !== undefined,
-  }).finally(() => status.clear());
+  const file = await readFrameFile(path, readOptions, { onProgress, needed, sharesColumns }).finally(() =>
+    status.clear(),
+  );
   printWarnings(file.warnings);
   const { columns } = file.frame;
   const settings = settingsFor(columns, request);

@@ -30,7 +30,7 @@ export async function drawPlan(path: string, flags: DrawFlags, otherColumns: rea
     throw refuse('seed', 'Give the seed of the earlier sample, or its units are not kept.');
   }
   const earlier = flags.follows === undefined ? null : await readSavedDraw(flags.follows);
-  const plan = await readPlan(path, flags, [...otherColumns, ...(earlier?.prnColumn ? [earlier.prnColumn] : [])]);
+  const plan = await readPlan(path, flags, { otherColumns: otherColumns.concat(earlier?.prnColumn ?? []) });
   const { frame, settings } = plan;
   if (earlier && !(earlier.hasIds && frame.idColumn !== null) && earlier.digest !== digestFrame(frame)) {
     throw refuse('follows', 'Units can be followed into other data only by id. Give --id-column for both frames.');

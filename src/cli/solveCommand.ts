@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { refuse } from '../base/index.js';
-import { digestAside } from '../ingest/index.js';
+import { digestFrame } from '../ingest/index.js';
 import { formatDesign } from './formatDesign.js';
 import { printJson, printLines, printWarnings } from './output.js';
 import { addPlanFlags, type PlanFlags, readPlan, solvePlan } from './Plan.js';
@@ -29,17 +29,21 @@ async function solveFile(path: string, flags: PlanFlags & { json?: true }): Prom
   if (flags.addColumn && flags.saveUnits === undefined) {
     throw refuse('addColumn', 'Columns can be added only to the file of --save-units.');
   }
-  let digesting: Promise<string> | undefined;
-  const plan = await readPlan(path, flags, [], (frame) => {
-    digesting = digestAside(frame);
-  });
-  const solved = solvePlan(plan);
+  const plan = await readPlan(path, flags, { sharesColumns: true });
+  const { settings, reading, frame, aside } = plan;
+  let solved;
+  try {
+    solved = solvePlan(plan);
+  } finally {
+    // A row of totals may be the very cause of a refusal.
+    if (aside) printWarnings((await aside).warnings);
+  }
   const { design } = solved;
   await saveTables(solved, flags);
 
-  const { settings, reading } = plan;
-  const digest = await digesting;
-  if (flags.json) printJson({ ...design, warnings: [...plan.warnings, ...design.warnings], settings, reading, digest });
+  const { digest, warnings: last } = (await aside) ?? { digest: digestFrame(frame), warnings: [] };
+  const warnings = [...plan.warnings, ...last, ...design.warnings];
+  if (flags.json) printJson({ ...design, warnings, settings, reading, digest });
   else printLines([...formatDesign(design, settings), `Frame digest   ${digest}`]);
   printWarnings(design.warnings);
 }

@@ -12,5 +12,4 @@ export { FileError } from './messages.js';
 export { previewFile, type Preview, type PreviewColumn } from './previewFile.js';
 export { readFrameFile } from './readFrameFile.js';
 export { parseReadOptions, READ_OPTIONS, type ReadOptions } from './readOptions.js';
-export { digestAside } from './threads/digestAside.js';
 export type * from './types.js';

@@ -13,8 +13,6 @@ export interface ReadControl extends Threading {
    * but are not searched for what may deserve a warning.
    */
   readonly needed?: readonly string[] | undefined;
-  /** Gets the frame as soon as it is whole, while the search for warnings is still to end. */
-  readonly onFrame?: ((frame: Frame) => void) | undefined;
 }
 
 /** The share of the time that passes before the columns are typed. */
@@ -29,7 +27,7 @@ const FIRST_ROW_COUNT = 20;
 export async function readFrameFile(
   path: string,
   options: ReadOptions = {},
-  { onProgress, needed, onFrame, ...threading }: ReadControl = {},
+  { onProgress, needed, ...threading }: ReadControl = {},
 ): Promise<FrameFile> {
   let reported = 0;
   const report = (fraction: number) => {
@@ -40,7 +38,7 @@ export async function readFrameFile(
   const table = await readTable(path, options, report, threading);
   const warnings = [...table.warnings];
   const { names, headerRow, skippedRows, leftOut } = leaveOutRows(table, options, warnings);
-  const { frame, decimal } = toFrame({ ...table, names }, options, needed, warnings, onFrame);
+  const { frame, decimal, aside } = toFrame({ ...table, names }, options, needed, warnings);
   onProgress?.(1);
 
   const { format, gzipped = false, encoding = null, delimiter = null, sheet = null } = table.reading;
@@ -50,5 +48,6 @@ export async function readFrameFile(
     warnings,
     leftOut,
     firstRows: [...table.grid.positions.subarray(0, Math.min(frame.rowCount, FIRST_ROW_COUNT))],
+    ...(aside && { aside }),
   };
 }

@@ -94,4 +94,6 @@ export interface FrameFile {
   readonly leftOut: readonly LeftOutRow[];
   /** The line, sheet row or record of each of the first units. */
   readonly firstRows: readonly number[];
+  /** Where a helper is still at work on a large frame: its digest, and the last of the warnings. */
+  readonly aside?: Promise<{ readonly digest: string; readonly warnings: readonly Warning[] }> | undefined;
 }

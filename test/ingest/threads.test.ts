@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../src/base/index.js';
-import { digestAside, digestFrame, readFrameFile } from '../../src/ingest/index.js';
+import { digestFrame, readFrameFile } from '../../src/ingest/index.js';
 import { Crew } from '../../src/ingest/threads/Crew.js';
 import { dice } from './dice.js';
 import { lines, plainColumns, save, times } from './reading.js';
@@ -115,9 +115,9 @@ function watchThreads(start = (...args) => new Worker(...args)) {
 }
 
 async function digestWithHelpers(path, onProgress?) {
-  const { frame } = await readFrameFile(path, {}, { helpers: 1, waits: true, sharesColumns: true, onProgress });
+  const { frame, aside } = await readFrameFile(path, {}, { helpers: 1, waits: true, sharesColumns: true, onProgress });
   expect(frame.columns[2].values.buffer).toBeInstanceOf(SharedArrayBuffer);
-  return digestAside(frame, -Infinity);
+  return (await aside).digest;
 }
 
 const FIRMS = save(lines('id,region,size', ROWS.with(50_000, 'G,,')));
@@ -178,8 +178,24 @@ test('a helper that dies in the midst of a file changes nothing', async () => {
   expect(digest).toBe(DIGEST);
 });
 
+test('a helper finds the same row of totals as the reading thread', async () => {
+  watchThreads();
+  const sizes = times(100_000, (row) => 10 + ((row * 7919) % 100_003));
+  const path = save(
+    lines(
+      'size',
+      sizes,
+      sizes.reduce((total, size) => total + size),
+    ),
+  );
+  const { warnings } = await readFrameFile(path, {}, { helpers: 0 });
+  expect(warnings).toMatchObject([{ code: 'POSSIBLE_TOTAL_ROW' }]);
+  const shared = await readFrameFile(path, {}, { helpers: 1, sharesColumns: true });
+  expect([shared.warnings, (await shared.aside).warnings]).toEqual([[], warnings]);
+});
+
 test('a file of a megabyte starts no thread', async () => {
   const spy = watchThreads();
-  await digestAside((await readFrameFile(FIRMS, {}, { sharesColumns: true })).frame);
+  expect(await readFrameFile(FIRMS, {}, { sharesColumns: true })).not.toHaveProperty('aside');
   expect(spy).not.toHaveBeenCalled();
 });

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundleCommands } from '../../scripts/bundleCommands.js';
+import { bundleScanner } from '../../scripts/bundleScanner.js';
 import { bundleEntries } from './bundleEntries.js';
 
 const SOURCE = fileURLToPath(new URL('../../src/', import.meta.url));
@@ -43,8 +44,12 @@ async function compile() {
   const modules = new Map(outputFiles.map((output) => [output.path, output.text]));
   // esbuild finds no library from a folder that does not exist.
   for (const file of modules.keys()) mkdirSync(path.dirname(file), { recursive: true });
-  const [commands, entries] = await Promise.all([bundleCommands(COMPILED), bundleEntries(COMPILED, modules)]);
-  for (const [file, text] of new Map([...modules, ...entries, [commands.path, commands.text]])) {
+  const [entries, ...bundles] = await Promise.all([
+    bundleEntries(COMPILED, modules),
+    bundleCommands(COMPILED),
+    bundleScanner(COMPILED),
+  ]);
+  for (const [file, text] of new Map([...modules, ...entries, ...bundles.map((it) => [it.path, it.text])])) {
     if (existsSync(file) && readFileSync(file, 'utf8') === text) continue;
     writeFileSync(file, text);
     if (file.endsWith('.cjs')) {

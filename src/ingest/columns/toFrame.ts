@@ -4,11 +4,13 @@ import { checkShape } from '../limits.js';
 import { badInput, setting } from '../messages.js';
 import type { DecimalMark } from '../numbers/parseNumber.js';
 import { formatList, type ReadOptions } from '../readOptions.js';
+import { findSumsInFrame } from '../sums/findSumsInFrame.js';
 import type { Table } from '../table/Table.js';
-import type { Frame, Warning } from '../types.js';
+import { finishAside } from '../threads/finishAside.js';
+import type { FrameFile, Warning } from '../types.js';
 import { nameColumns, type NamedCells } from './nameColumns.js';
 import { typeColumns } from './typeColumns.js';
-import { warnOfSums } from './warnOfSums.js';
+import { columnsForSums, warnOfSums } from './warnOfSums.js';
 
 /** Names and types the columns of a table that holds only units. */
 export function toFrame(
@@ -16,8 +18,7 @@ export function toFrame(
   given: ReadOptions,
   needed: readonly string[] | undefined,
   warnings: Warning[],
-  onFrame?: (frame: Frame) => void,
-): { frame: Frame; decimal: DecimalMark | null } {
+): Pick<FrameFile, 'frame' | 'aside'> & { decimal: DecimalMark | null } {
   const { rowCount, placeOf, positionOf } = grid;
   const named = nameColumns(names, grid.columns, warnings);
   if (rowCount === 0 || named.length === 0) {
@@ -31,9 +32,13 @@ export function toFrame(
   const typing = { options, delimiter: reading.delimiter ?? null, placeOf, positionOf, warnings, isNeeded };
   const { columns, decimal } = typeColumns(named, typing);
   const frame = { rowCount, columns, idColumn: options.idColumn ?? null };
-  onFrame?.(frame);
 
-  warnOfSums(columns, rowCount, typing);
+  const searched = columnsForSums(columns, typing);
+  const aside = finishAside(frame, searched)?.then(({ digest, sums }) => ({
+    digest,
+    warnings: warnOfSums(sums, typing),
+  }));
+  if (!aside) warnings.push(...warnOfSums(findSumsInFrame(frame, searched), typing));
   if (columns.every((column) => column.kind === 'TEXT' && column.notNumberBecause === null)) {
     const advice = `Check the options ${reading.format === 'DELIMITED' ? 'delimiter, headerRow, ' : ''}missing and numberColumns.`;
     warnings.push({
@@ -41,7 +46,7 @@ export function toFrame(
       message: `No column holds numbers, so there is nothing to stratify by. ${advice}`,
     });
   }
-  return { frame, decimal };
+  return { frame, decimal, aside };
 }
 
 function withExactNames(options: ReadOptions, columns: readonly NamedCells[]): ReadOptions {

@@ -184,8 +184,7 @@ export class TextBuilder {
 /** Gives how many of these texts are not empty. */
 function noteOpenings(bytes: Buffer, ends: Uint32Array, first: number, end: number, pastLast: Int32Array): number {
   let filled = 0;
-  for (let row = first; row < end; row++) {
-    const start = startOf(ends, row);
+  for (let row = first, start = startOf(ends, first); row < end; start = ends[row++]) {
     if (start < ends[row]) filled++;
     pastLast[start < ends[row] ? bytes[start] : 0] = row + 1;
   }

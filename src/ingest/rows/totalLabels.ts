@@ -118,7 +118,8 @@ function findHeading(cells: Cells, row: number, label: string): number | undefin
   return undefined;
 }
 
-const [STAR, COLON] = Buffer.from('*:');
+const STAR = 0x2a;
+const COLON = 0x3a;
 
 /** For each byte: as part of a word, in lower case, or else 0. */
 const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>

@@ -1,6 +1,4 @@
-import type { NumberReader, NumberRules } from '../numbers/NumberReader.js';
-import { sampleNumbers } from '../numbers/readNumbers.js';
-import type { Grid } from '../table/Grid.js';
+import type { NumberReader } from '../numbers/NumberReader.js';
 
 export const SAMPLE_SIZE = 300;
 
@@ -44,16 +42,6 @@ export class Amounts {
     const grain = value % heap === 0 ? Math.max(heap, this.grain) : this.grain;
     return value === 0 ? 1 : Math.min(1, Math.max(grain / Math.abs(value), others / this.sampled.length, 1e-9));
   }
-}
-
-/** A column whose decimal mark is open is there twice. */
-export function findAmounts(grid: Grid, options: NumberRules, isUnit: (row: number) => boolean): Amounts[] {
-  return grid.columns.flatMap((cells, column) => {
-    const { looksLikeNumbers, readers, rows } = sampleNumbers(cells, { ...options, dropsFlags: true }, isUnit);
-    return looksLikeNumbers
-      ? readers.map((reader) => new Amounts(column, new Float64Array(grid.rowCount), rows, reader))
-      : [];
-  });
 }
 
 /** Whether a row has a value other than zero that could tell anything, unlike a year that most rows share. */

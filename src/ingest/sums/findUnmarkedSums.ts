@@ -50,22 +50,28 @@ const FEW_CELLS = 1000;
 function scan(column: Amounts, rows: Int32Array) {
   const peaks: number[] = [];
   const head = Math.min(128, rows.length / 8);
-  let total = 0;
-  let count = 0;
+  const sums = new Float64Array(2);
   for (let at = 0; at < rows.length;) {
-    let peak = at;
-    for (let most = 0, end = Math.min(rows.length, at + 1 + Math.max(0, at - head) / 8); at < end; at++) {
-      const value = column.at(rows[at]);
-      if (!value) continue;
-      total += value;
-      count++;
-      if (Math.abs(value) <= most) continue;
-      most = Math.abs(value);
-      peak = at;
-    }
-    peaks.push(peak);
+    const end = Math.ceil(Math.min(rows.length, at + 1 + Math.max(0, at - head) / 8));
+    peaks.push(findPeak(column, rows, at, end, sums));
+    at = end;
   }
-  return { column, total, count, peaks };
+  return { column, total: sums[0], count: sums[1], peaks };
+}
+
+/** The place of the largest amount in a stretch. It adds the amounts and their count to `sums`. */
+function findPeak(column: Amounts, rows: Int32Array, first: number, end: number, sums: Float64Array): number {
+  let peak = first;
+  for (let at = first, most = 0; at < end; at++) {
+    const value = column.at(rows[at]);
+    if (!value) continue;
+    sums[0] += value;
+    sums[1]++;
+    if (Math.abs(value) <= most) continue;
+    most = Math.abs(value);
+    peak = at;
+  }
+  return peak;
 }
 
 /** Whatever the size of the groups, some stretches have a sum as their peak. So most tables cost some hundred tries. */

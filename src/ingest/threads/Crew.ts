@@ -2,6 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { threadEntryUrl } from '../../packagePath.js';
 import type { Source } from '../text/readBytes.js';
 import type { Frame } from '../types.js';
+import type { Finished } from './finishFrame.js';
 import { Slots } from './Slots.js';
 
 /** A smaller file is read before a helper is of use. */
@@ -41,7 +42,7 @@ export class Crew {
     const options = { workerData: this.slots.shared, execArgv: [] };
     try {
       while (this.workers.length < size) {
-        const worker = new Worker(threadEntryUrl('ingest/threads/helperThread'), options);
+        const worker = new Worker(threadEntryUrl('ingest/threads/helperThread', '.cjs'), options);
         for (const event of ['error', 'exit']) worker.on(event, () => (this.isWhole = false));
         this.workers.push(worker);
       }
@@ -50,7 +51,7 @@ export class Crew {
     }
   }
 
-  /** The resting crew, or a new one. The caller has it to itself until `rest` or `digest`. */
+  /** The resting crew, or a new one. The caller has it to itself until `rest` or `finish`. */
   static take(size = Crew.resting?.size ?? 1): Crew {
     const { resting } = Crew;
     if (resting?.size !== size || !resting.isWhole) return new Crew(size);
@@ -75,11 +76,11 @@ export class Crew {
   }
 
   /** A crew's last work. Gives undefined where its helper fails. */
-  async digest(frame: Frame): Promise<string | undefined> {
+  async finish(frame: Frame, searched: readonly number[]): Promise<Finished | undefined> {
     const [worker] = this.workers;
     try {
       if (!this.isWhole) return undefined;
-      worker.postMessage(frame);
+      worker.postMessage([frame, searched]);
       this.slots.close();
       return await new Promise((resolve) => worker.once('message', resolve).once('exit', () => resolve(undefined)));
     } finally {

@@ -6,6 +6,6 @@ export interface Threading {
   readonly chunkSize?: number;
   /** Whether the reading thread waits for its helpers, where it would do their work itself. */
   readonly waits?: boolean;
-  /** Whether large columns are kept where `digestAside` finds them. Such memory is slow to be freed. */
+  /** Whether large columns lie in shared memory, which is slow to be freed. The caller must then await `aside`. */
   readonly sharesColumns?: boolean;
 }

@@ -1,8 +1,7 @@
-// A helper of a `Crew` scans until its slots are closed, and may then get a frame to digest.
+// A helper of a `Crew` scans until its slots are closed, and may then get a frame to finish.
 import { LineScanner } from '../formats/delimited/LineScanner.js';
 import { DELIMITER, WIDTH } from '../formats/delimited/ScannedLines.js';
-import { digestFrame } from '../frame/digestFrame.js';
-import type { Frame } from '../types.js';
+import { finishFrame } from './finishFrame.js';
 import { type SharedSlots, Slots } from './Slots.js';
 
 const threads = process.getBuiltinModule('node:worker_threads');
@@ -15,4 +14,6 @@ new Slots(threads.workerData as SharedSlots).serve((scanned) => {
   scanner.scan(scanned, 0, head[WIDTH]);
 });
 
-threads.parentPort?.once('message', (frame: Frame) => threads.parentPort?.postMessage(digestFrame(frame)));
+threads.parentPort?.once('message', (work: Parameters<typeof finishFrame>) =>
+  threads.parentPort?.postMessage(finishFrame(...work)),
+);
