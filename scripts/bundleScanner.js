@@ -16,6 +16,8 @@ export async function bundleScanner(folder) {
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     packages: 'external',
+    // Only modules that it shakes off ask where they are.
+    logOverride: { 'empty-import-meta': 'silent' },
     minifySyntax: true,
     plugins: [inlineConstants],
     write: false,

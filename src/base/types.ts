@@ -9,6 +9,12 @@ export interface Labels {
   at(row: number): string | number | null | undefined;
 }
 
+/** Texts that lie packed as bytes, and can be looked for without making a string of each. */
+export interface PackedLabels extends Labels {
+  /** For each row the first place of its text in `list`, or −1. */
+  placesIn(list: readonly string[]): Int32Array;
+}
+
 /** A warning, or the reason for a failure. */
 export interface Notice<Code extends string = string> {
   code: Code;

@@ -66,8 +66,8 @@ export class PreparedCache {
   ): Promise<Result> {
     const { ids, key, bytes } = await this.lookUp(dataset, settings);
     return this.budget.admit(kind, bytes, async () => {
-      if (!this.entries.has(key))
-        await collectGarbage(this.shrinkTo(this.budget.freeBytes, 0), this.budget.leastToCollect);
+      const isNew = !this.entries.has(key);
+      if (isNew) await collectGarbage(this.shrinkTo(this.budget.freeBytes, 0), this.budget.leastToCollect);
       const start = performance.now();
       const fetch = () => this.entries.forceFetch(key, { context: () => this.prepare(dataset, settings, link) });
       const units = await fetch().catch((error: unknown) => {
@@ -76,6 +76,8 @@ export class PreparedCache {
       });
       if (ids.some((id) => this.erasures.has(id))) this.forgetErased();
       this.metrics.preparedBytes.set(this.entries.calculatedSize);
+      // The columns as they were loaded would otherwise stay throughout the search.
+      if (isNew && kind === 'run') await collectGarbage(bytesOf(units), this.budget.leastToCollect);
       return work(units, (performance.now() - start) / 1000);
     });
   }

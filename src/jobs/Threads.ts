@@ -17,6 +17,9 @@ type Pool = Piscina<Call, Outcome>;
 /** Functions cannot pass between threads, so where a task takes a `Control` its caller gives a link. */
 type Sent<Args> = { [Index in keyof Args]: keyof Control extends keyof Args[Index] ? SolveLink : Args[Index] };
 
+/** What V8 lets a thread's short-lived garbage grow to. A tight budget allows less. */
+const YOUNG_MEGABYTES = 48;
+
 /** Runs the functions of `tasks.ts` off the event loop. Threads only compute: they have no database. */
 export class Threads {
   private pool: Pool;
@@ -70,6 +73,7 @@ export class Threads {
       minThreads: 1,
       maxThreads: this.maxThreads,
       idleTimeout: 60_000,
+      resourceLimits: { maxYoungGenerationSizeMb: Math.min(YOUNG_MEGABYTES, this.leastToCollect / 2 ** 20) },
       // A thread asleep on an atomic never collects its garbage, and would keep a whole frame alive.
       atomics: 'disabled',
       recordTiming: false,

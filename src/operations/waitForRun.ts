@@ -1,5 +1,5 @@
 import { InputError } from '../base/index.js';
-import { getRun } from '../catalog/runs/findRuns.js';
+import { getRun, getRunWith } from '../catalog/runs/findRuns.js';
 import { isFinished, type Run } from '../catalog/runs/Run.js';
 import { Alarm } from '../jobs/Alarm.js';
 import type { Services } from '../jobs/Services.js';
@@ -17,9 +17,12 @@ export async function waitForRun(services: Services, run: Run, seconds: number, 
   });
   try {
     while (true) {
-      const current = await getRun(services.db, run.id, 'id');
+      const current = await getRunWith(services.db, run.id, run.settings);
       const left = deadline - performance.now();
-      if (isFinished(current.status) || left <= 0 || giveUp()) return current;
+      if (isFinished(current.status) || left <= 0 || giveUp()) {
+        // An erasure, which clears the key, takes the lists out of the settings too.
+        return current.cacheKey === null ? await getRun(services.db, run.id, 'id') : current;
+      }
       await alarm.sleep(Math.min(left, POLL_MILLISECONDS));
     }
   } finally {

@@ -44,7 +44,7 @@ export function checkMost(given: number, [most, things]: readonly [number, strin
 }
 
 export function sortedSet(texts: readonly string[]): string[] {
-  return [...new Set(texts)].sort();
+  return texts.toSorted().filter((text, at, sorted) => at === 0 || text !== sorted[at - 1]);
 }
 
 /** Sorts by label, and refuses one that stands twice. */

@@ -52,7 +52,7 @@ function optionsInUse(settings: object): object {
 }
 
 function canonical(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(canonical);
+  if (Array.isArray(value)) return typeof value[0] === 'string' ? value : value.map(canonical);
   if (typeof value !== 'object' || value === null) return value;
   return sorted(Object.entries(value).filter(([, part]) => part != null && part !== false));
 }

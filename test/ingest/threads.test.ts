@@ -156,7 +156,7 @@ test('one helper scans and digests without a fault', async () => {
   const note = (event) => events.push(event);
   const spy = watchThreads((...args) => new Worker(...args).on('error', note).on('message', note));
   expect(await digestWithHelpers(FIRMS)).toBe(DIGEST);
-  expect(events).toEqual([DIGEST]);
+  expect(events).toEqual([{ digest: DIGEST, sums: { rows: [], isComplete: false } }]);
   expect(spy).toHaveBeenCalledOnce();
 });
 

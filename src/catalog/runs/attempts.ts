@@ -2,7 +2,8 @@ import type { Notice } from '../../base/index.js';
 import { SOLVER_VERSION } from '../../solver/index.js';
 import type { Database, Transaction } from '../database/Database.js';
 import { toJson } from '../database/toJson.js';
-import { type Run, toRun } from './Run.js';
+import { getRunWith } from './findRuns.js';
+import type { Run } from './Run.js';
 import { type Lane, type RunQueue, sessionOf } from './RunQueue.js';
 
 /** One worker's hold on a run. It lapses when the run is cancelled or taken up again, and then writes nothing. */
@@ -29,11 +30,12 @@ export function startAttempt(db: Database, queue: RunQueue, lanes: readonly Lane
       // A trigger keeps the run from a solver older than the one that it was asked of.
       await tx.$executeRaw`SELECT set_config('stratpath.solver_version', ${SOLVER_VERSION}, true)`;
       // Heartbeats use the database's clock, since workers' clocks may differ.
-      const started = await tx.$executeRaw`
+      const started = await tx.$queryRaw<{ settings: string }[]>`
         UPDATE runs
         SET status = 'RUNNING', attempt = attempt + 1, started_at = now(), heartbeat_at = now(), progress_gap = NULL
-        WHERE id = ${id}::uuid AND status = 'QUEUED'`;
-      if (started > 0) return toRun(await tx.run.findUniqueOrThrow({ where: { id } }));
+        WHERE id = ${id}::uuid AND status = 'QUEUED'
+        RETURNING settings::text`;
+      if (started.length > 0) return getRunWith(tx, id, JSON.parse(started[0].settings) as object);
     }
     return undefined;
   });

@@ -5,8 +5,8 @@ import type { KeyedRequest } from '../../survey/keyRequest.js';
 import { type Database, lockName } from '../database/Database.js';
 import { toJsonText } from '../database/toJson.js';
 import { holdOffErasure } from '../datasets/erased.js';
-import { countRuns } from './findRuns.js';
-import { type Run, toRun } from './Run.js';
+import { countRuns, getRunWith } from './findRuns.js';
+import type { Run } from './Run.js';
 import { type RunQueue, sessionOf } from './RunQueue.js';
 
 export interface NewRun extends KeyedRequest {
@@ -16,7 +16,6 @@ export interface NewRun extends KeyedRequest {
 /** Stores a run together with its job. Gives nothing if an identical request got there first. */
 export function createRun(db: Database, queue: RunQueue, run: NewRun, maxQueuedRuns: number): Promise<Run | undefined> {
   const { strataCount, sampleSize, allocation, timeLimitSeconds } = run.settings;
-  // As text, since Prisma takes a third of a second to walk through a list of 300,000 ids.
   const settings = toJsonText(run.settings);
   return db.$transaction(async (tx) => {
     await holdOffErasure(tx, run.datasetId, 'datasetId');
@@ -37,7 +36,6 @@ export function createRun(db: Database, queue: RunQueue, run: NewRun, maxQueuedR
       throw new InputError('LIMIT_EXCEEDED', null, message, { most: maxQueuedRuns });
     }
     await queue.add(sessionOf(tx), 'new', id);
-    const row = await tx.run.findUniqueOrThrow({ where: { id }, omit: { settings: true } });
-    return toRun({ ...row, settings: JSON.parse(settings) as object });
+    return getRunWith(tx, id, run.settings);
   });
 }

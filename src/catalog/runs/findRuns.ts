@@ -32,6 +32,11 @@ export async function getRun(db: Database, id: string, field: string): Promise<R
   return run;
 }
 
+/** For a caller that has the run's settings. Prisma takes a sixth of a second to walk through a list of 300,000 ids. */
+export async function getRunWith(db: Pick<Database, 'run'>, id: string, settings: object): Promise<Run> {
+  return toRun({ ...(await db.run.findUniqueOrThrow({ where: { id }, omit: { settings: true } })), settings });
+}
+
 export async function listRuns(db: Database, filter: RunFilter, request: PageRequest): Promise<Page<ListedRun>> {
   const where = await whereOf(db, filter);
   const rows = await db.run.findMany({ ...newestFirst(where, request), omit: UNLISTED });

@@ -1,3 +1,4 @@
+import { areEqual, hashText, wordsOf } from './hashText.js';
 import { release } from './memory.js';
 import { compareTexts, startOf, type Texts } from './TextBuilder.js';
 
@@ -24,7 +25,7 @@ export function tallyTexts(texts: Texts, most = Infinity, onNew?: (row: number) 
   const mask = 2 ** Math.ceil(Math.log2(1.5 * Math.min(ends.length, most) + 2)) - 1;
   // A slot holds a row plus one, under the top bits of its hash, which spare most comparisons.
   const slots = new Int32Array(mask + 1);
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const words = wordsOf(bytes);
   const batch = new Int32Array(2 * BATCH);
   let missingCount = 0;
   let distinctCount = 0;
@@ -44,7 +45,7 @@ export function tallyTexts(texts: Texts, most = Infinity, onNew?: (row: number) 
     const tag = hash & ~ROW_BITS;
     while (
       slots[slot] !== 0 &&
-      !((slots[slot] & ~ROW_BITS) === tag && areEqual(words, ends, (slots[slot] & ROW_BITS) - 1, row))
+      !((slots[slot] & ~ROW_BITS) === tag && areSame(words, ends, (slots[slot] & ROW_BITS) - 1, row))
     ) {
       slot = (slot + 1) & mask;
     }
@@ -74,31 +75,11 @@ function hashBatch(words: DataView, ends: Uint32Array, first: number, slots: Int
   for (let index = 0; index < count; index++) batch[2 * index + 1] = slots[batch[2 * index] & (slots.length - 1)];
 }
 
-/** Takes four bytes at a time. The last four may overlap those before them. */
-function hashText(words: DataView, start: number, end: number): number {
-  let hash = end - start;
-  if (end - start < 4) {
-    for (let at = start; at < end; at++) hash = (hash << 8) | words.getUint8(at);
-    return mix(mix(hash));
-  }
-  for (let at = start; at < end; at += 4) hash = mix(hash ^ words.getInt32(Math.min(at, end - 4), true));
-  return mix(hash);
-}
-
-function mix(bits: number): number {
-  const product = Math.imul(bits, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-}
-
-function areEqual(words: DataView, ends: Uint32Array, row: number, otherRow: number): boolean {
+function areSame(words: DataView, ends: Uint32Array, row: number, otherRow: number): boolean {
   const start = startOf(ends, row);
   const otherStart = startOf(ends, otherRow);
   const length = ends[row] - start;
-  if (length !== ends[otherRow] - otherStart) return false;
-  let at = 0;
-  while (at + 4 <= length && words.getInt32(start + at, true) === words.getInt32(otherStart + at, true)) at += 4;
-  while (at < length && words.getUint8(start + at) === words.getUint8(otherStart + at)) at++;
-  return at === length;
+  return length === ends[otherRow] - otherStart && areEqual(words, start, words, otherStart, length);
 }
 
 /** Frames often come in the order of their ids, which proves them distinct without a table far larger than the cache. */

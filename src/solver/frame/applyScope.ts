@@ -2,6 +2,7 @@ import { formatCount, InputError, type Labels, quoteSome, totalOf } from '../../
 import type { Condition } from '../../request/index.js';
 import type { DesignWarning, OutOfScope } from '../types.js';
 import { columnOf, type Frame } from './Frame.js';
+import { Matcher } from './Matcher.js';
 
 export interface Scope {
   /** 1 for each row that fails a condition. */
@@ -43,49 +44,15 @@ export function applyScope(frame: Frame, sizes: Float64Array, conditions: readon
 
 /** Gives the listed values that no row has. */
 function markFailures(column: Labels, { oneOf, noneOf, above, upTo }: Condition, isOut: Uint8Array): string[] {
-  const [wanted, unwanted] = [oneOf, noneOf].map((list) => list && new Matcher(list));
+  const [wanted, unwanted] = [oneOf, noneOf].map((list) => list && new Matcher(list, column));
+  const hasRange = (above ?? upTo) !== null;
   for (let row = 0; row < isOut.length; row++) {
-    const value = column.at(row) ?? '';
-    const isWanted = wanted?.has(value);
-    const isUnwanted = unwanted?.has(value);
+    const isWanted = wanted?.has(row);
+    const isUnwanted = unwanted?.has(row);
+    const value = hasRange ? column.at(row) : null;
     const number = typeof value === 'number' ? value : NaN;
     const isInRange = (above === null || number > above) && (upTo === null || number <= upTo);
     if (isWanted === false || isUnwanted || !isInRange) isOut[row] = 1;
   }
   return [wanted, unwanted].flatMap((matcher) => matcher?.unseen() ?? []);
-}
-
-/** Looks values up in a list, and notes which of its entries were met. A number is matched by value, so that "1.0" finds 1. */
-class Matcher {
-  private readonly places = new Map<string, number>();
-  private readonly isSeen: Uint8Array;
-  private numbers: Map<number, boolean> | undefined;
-
-  constructor(private readonly list: readonly string[]) {
-    list.forEach((text, place) => this.places.set(text, place));
-    this.isSeen = new Uint8Array(list.length);
-  }
-
-  has(value: string | number): boolean {
-    if (typeof value === 'string') {
-      const place = this.places.get(value);
-      if (place !== undefined) this.isSeen[place] = 1;
-      return place !== undefined;
-    }
-    this.numbers ??= new Map(this.list.map((text) => [byValue(text), false]));
-    if (Number.isNaN(value) || !this.numbers.has(value)) return false;
-    this.numbers.set(value, true);
-    return true;
-  }
-
-  unseen(): string[] {
-    const { list, isSeen, places, numbers } = this;
-    return list.filter(
-      (text, place) => !isSeen[place] && !isSeen[places.get(text) ?? place] && !numbers?.get(byValue(text)),
-    );
-  }
-}
-
-function byValue(text: string): number {
-  return text.trim() === '' ? NaN : Number(text);
 }

@@ -3,6 +3,7 @@ import type { GroupSettings } from '../../request/index.js';
 import { applyScope, type Scope } from './applyScope.js';
 import { findDomains } from './findDomains.js';
 import { checkLength, type Frame } from './Frame.js';
+import { Matcher } from './Matcher.js';
 import { blanksError, type CheckedNumbers, readNumbers } from './readNumbers.js';
 import { type ListedStudy, type ModelledStudy, readStudies } from './readStudies.js';
 
@@ -102,22 +103,27 @@ function markCertain(
   scope: Scope | null,
 ): void {
   if (ids) checkLength(ids, groupOfRow.length, 'mustTake');
-  const wanted = new Set(mustTake);
-  const unseen = new Set(mustTake);
-  for (let row = 0; row < groupOfRow.length; row++) {
-    const id = String(ids ? ids.at(row) : row + 1);
-    if (!wanted.has(id)) continue;
+  const { length } = groupOfRow;
+  // Unlike the values of a scope, ids that are numbers are matched as written.
+  const texts = ids && 'placesIn' in ids ? ids : { length, at: (row: number) => String(ids ? ids.at(row) : row + 1) };
+  const wanted = new Matcher(mustTake, texts);
+  for (let row = 0; row < length; row++) {
+    if (!wanted.has(row)) continue;
     if (groupOfRow[row] < 0) {
+      const id = String(texts.at(row));
       const cause = scope?.isOut[row] ? 'does not meet scope' : 'is blank in a column in use';
       const message = `Unit ${quote(id)} ${cause}, so it is left out and cannot be taken.`;
       throw refuse('mustTake', message, { id, row: row + 1 });
     }
     groupOfRow[row] |= 1;
-    unseen.delete(id);
   }
-  if (unseen.size === 0) return;
+  const unseen = wanted.unseen();
+  if (unseen.length === 0) return;
   const [first] = unseen;
-  const others = unseen.size > 1 ? `, nor ${counted(unseen.size - 1, 'other id')} in mustTake` : '';
+  const others = unseen.length > 1 ? `, nor ${counted(unseen.length - 1, 'other id')} in mustTake` : '';
   const hint = ids ? 'Ids are matched as written' : `Ids are the row numbers, 1 to ${formatCount(groupOfRow.length)}`;
-  throw refuse('mustTake', `No unit has the id ${quote(first)}${others}. ${hint}.`, { id: first, count: unseen.size });
+  throw refuse('mustTake', `No unit has the id ${quote(first)}${others}. ${hint}.`, {
+    id: first,
+    count: unseen.length,
+  });
 }
