@@ -7,11 +7,11 @@ import { build } from 'esbuild';
 const ENTRIES = {
   // These find files of their own by their place, or are too large to be read by a process that may not need them.
   'cli/program.js': { exported: 'run', external: ['piscina', 'pino', 'pg-native', '*.wasm-base64.mjs'] },
-  'jobs/threadEntry.js': { exported: 'default', packages: 'external' },
+  'jobs/threadEntry.js': { exported: 'default', wrapper: 'dozeWhenEndless', packages: 'external' },
   'jobs/helperThread.js': { exported: 'default', packages: 'external' },
 };
 
-const LOADER = new URL('loadCompiled.js', import.meta.url);
+const importOf = (name) => `import { ${name} } from ${JSON.stringify(new URL(`${name}.js`, import.meta.url))};`;
 
 /**
  * The tests start hundreds of processes and threads, which would spend two thirds of their start on finding modules.
@@ -31,7 +31,7 @@ export async function bundleEntries(folder, modules) {
       });
     },
   };
-  const bundles = Object.entries(ENTRIES).map(async ([name, { exported, ...options }]) => {
+  const bundles = Object.entries(ENTRIES).map(async ([name, { exported, wrapper, ...options }]) => {
     const entry = path.join(folder, name);
     const { outputFiles } = await build({
       entryPoints: [entry],
@@ -48,8 +48,8 @@ export async function bundleEntries(folder, modules) {
     // A script that V8 may load as compiled code cannot import.
     const text = outputFiles[0].text.replaceAll(/(?<![.\w])import\(/g, 'importModule(');
     const digest = createHash('sha1').update(text).digest('hex');
-    const loader = `import { loadCompiled } from ${JSON.stringify(LOADER)};
-      const entry = loadCompiled(${JSON.stringify(file)}, '${digest}').${exported};
+    const loader = `${importOf('loadCompiled')} ${wrapper ? importOf(wrapper) : ''}
+      const entry = ${wrapper ?? ''}(loadCompiled(${JSON.stringify(file)}, '${digest}').${exported});
       export { entry as ${exported} };`;
     return [
       [file, text],

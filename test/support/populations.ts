@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { packagePath } from '../../src/packagePath.js';
 import { population } from './synthetic.js';
+import { ENDLESS_COLUMN } from './dozeWhenEndless.js';
 
 /** Real populations lie beside the project, under other people's licences. Tests of them are skipped elsewhere. */
 export const SHARED = packagePath('../shared');
@@ -22,7 +23,7 @@ let endlessFrame;
 function writeEndlessFrame() {
   const y = lognormals(50_000, 2).map(Math.log);
   const rows = lognormals(50_000, 1).map((x, row) => `${x},${y[row]}`);
-  return Buffer.from(`x,y\n${rows.join('\n')}`);
+  return Buffer.from(`x,${ENDLESS_COLUMN}\n${rows.join('\n')}`);
 }
 
 /** Stores a frame and gives a request whose search only its time limit ends: many strata, and Y unrelated to X. */
@@ -30,7 +31,7 @@ export async function endlessRequest(api) {
   return {
     datasetId: (await api.upload((endlessFrame ??= writeEndlessFrame()))).id,
     sizeColumn: 'x',
-    studyColumn: 'y',
+    studyColumn: ENDLESS_COLUMN,
     allocation: 'OPTIMAL',
     strataCount: 50,
     sampleSize: 1000,
