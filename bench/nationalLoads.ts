@@ -18,33 +18,36 @@ async function timed(work) {
   return { result: await work(), seconds: ((performance.now() - start) / 1000).toFixed(2) };
 }
 
-/** 120,000 rows in 10,000 domains with 20 targets: once with a limit of 2 s, and once cancelled. */
+/**
+ * 120,000 rows in 10,000 domains with 20 targets. Three such frames are solved with a limit of 2 s, the first as the
+ * server's very first run. Then one run is cancelled.
+ */
 export async function domains(api) {
-  const [sizes, ...noises] = times(21, (seed) => lognormals(120_000, seed + 1));
-  const rows = sizes.map((size, row) =>
-    [`D${row % 10_000}`, size, ...noises.map((it) => size * it[row] ** 0.2)].map((it) => it.toPrecision?.(6) ?? it),
-  );
-  const datasetId = await upload(api, ['domain', 'x', ...times(20, (at) => `y${at}`)].join(), rows);
   const targets = times(20, (at) => ({ column: `y${at}`, cv: at ? 0.001 : 0.1, by: at ? [] : ['domain'] }));
-  const request = {
-    datasetId,
-    sizeColumn: 'x',
-    domainColumns: ['domain'],
-    strataCount: 3,
-    allocation: 'OPTIMAL',
-    targets,
-  };
+  const base = { sizeColumn: 'x', domainColumns: ['domain'], strataCount: 3, allocation: 'OPTIMAL', targets };
+  const requests = [];
+  for (const first of [1, 101, 201]) {
+    const [sizes, ...noises] = times(21, (seed) => lognormals(120_000, first + seed));
+    const rows = sizes.map((size, row) =>
+      [`D${row % 10_000}`, size, ...noises.map((it) => size * it[row] ** 0.2)].map((it) => it.toPrecision?.(6) ?? it),
+    );
+    const datasetId = await upload(api, ['domain', 'x', ...times(20, (at) => `y${at}`)].join(), rows);
+    requests.push({ ...base, datasetId });
+  }
   return async (own) => {
     const idle = await coresUsed(own);
-    const { result, seconds } = await timed(() =>
-      own.stratify({ ...request, timeLimitSeconds: 2 }, 'sampleSize sampleSizeLowerBound solveMilliseconds'),
-    );
-    const { id } = await own.stratify({ ...request, timeLimitSeconds: 600, waitSeconds: 3 }, 'id');
+    const found = [];
+    for (const request of requests) {
+      const { result, seconds } = await timed(() =>
+        own.stratify({ ...request, timeLimitSeconds: 2 }, 'sampleSize sampleSizeLowerBound'),
+      );
+      found.push(`${seconds} s (n = ${result.sampleSize} of at least ${result.sampleSizeLowerBound})`);
+    }
+    const { id } = await own.stratify({ ...requests[0], timeLimitSeconds: 600, waitSeconds: 3 }, 'id');
     await own.cancel(id);
     await setTimeout(1000);
     const busy = await coresUsed(own);
-    return () =>
-      `n = ${result.sampleSize} of at least ${result.sampleSizeLowerBound}, solved in ${result.solveMilliseconds.toFixed(0)} ms and answered in ${seconds} s; ${busy} cores from a second after a cancel (idle ${idle})`;
+    return () => `answered in ${found.join(', ')}; ${busy} cores from a second after a cancel (idle ${idle})`;
   };
 }
 

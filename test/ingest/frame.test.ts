@@ -1,6 +1,13 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { describeFrame, digestFrame, findColumn, frameFromColumns, parseReadOptions } from '../../src/ingest/index.js';
+import {
+  describeFrame,
+  digestFrame,
+  findColumn,
+  frameFromColumns,
+  labelsOf,
+  parseReadOptions,
+} from '../../src/ingest/index.js';
 import { lines, plainColumns, read, times } from './reading.js';
 
 const SIZE = { name: 'size', numbers: [1.5, null] };
@@ -171,4 +178,15 @@ describe('parseReadOptions', () => {
   ])('refuses %s %j', (name, text) => {
     expect(() => parseReadOptions({ [name]: text })).toThrow(refusedWith(name, name));
   });
+});
+
+test('a list is found among packed texts where it is among strings', () => {
+  // Lengths on both sides of a word of four bytes, with texts that differ only at one end.
+  const textOf = (at) => ['', 'é', 'F', 'firm ', '合計'][at % 5] + 'x'.repeat(at % 3) + (at % 7 ? at % 400 : '');
+  const texts = times(3000, textOf);
+  const [column] = frameFromColumns({ columns: [{ name: 'id', texts }] }).columns;
+  for (const length of [0, 1, 2, 500]) {
+    const list = times(length, (at) => textOf(11 * at) + (at % 4 === 3 ? '0' : ''));
+    expect([...labelsOf(column).placesIn(list)]).toEqual(texts.map((text) => list.indexOf(text)));
+  }
 });

@@ -69,3 +69,10 @@ test('whenever it is told to stop, a joint search gives a design that meets the 
     expect(design.warnings[0].code).toMatch(/^(TIME_LIMIT|FIGURES_CUT_SHORT)$/);
   }
 });
+
+test('a search under targets that gets no time meets them with far less than a census', () => {
+  const unhurried = stratify({ ...BASE, targets });
+  const hurried = stratify({ ...BASE, targets }, { shouldStop: () => true });
+  expect(hurried.targets.filter(({ cv, targetCv }) => cv > targetCv)).toEqual([]);
+  expect(hurried.sampleSize).toBeLessThan(2 * unhurried.sampleSize);
+});

@@ -2,8 +2,8 @@ import type { Design } from '../../solver/index.js';
 import { snakeCase } from '../database/snakeCase.js';
 import { toJsonText } from '../database/toJson.js';
 
-/** About a megabyte, which PostgreSQL parses whole. */
-const BATCH_ROWS = 4000;
+/** Few enough that writing them does not hold up the event loop. */
+const BATCH_ROWS = 1000;
 
 export interface DesignRows {
   /** What goes into the run's own row. */
@@ -30,8 +30,8 @@ export function toDesignRows({ strata, domains, targets, ...whole }: Design): De
   return { whole, batches };
 }
 
-/** Adds the fields to a row, under the table's names for them. */
+/** Adds the fields to a row, under the table's names for them. JSON leaves out those that are null. */
 export function toRow(fields: object, row: Record<string, unknown> = {}): object {
-  for (const name of Object.keys(fields)) row[snakeCase(name)] = fields[name as keyof object] ?? undefined;
+  for (const name of Object.keys(fields)) row[snakeCase(name)] = (fields as typeof row)[name] ?? undefined;
   return row;
 }

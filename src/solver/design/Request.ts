@@ -41,13 +41,13 @@ export function requestsFor(prepared: PreparedUnits, settings: Settings): (index
     });
   }
 
-  const kept = new Map(domains.map((label): [string | null, KeptStratum[]] => [label, []]));
+  const kept = new Map<string | null, KeptStratum[]>(
+    settings.keptStrata.length > 0 ? domains.map((label) => [label, []]) : [],
+  );
   for (const stratum of settings.keptStrata) {
     if (!kept.get(stratum.domain)?.push(stratum)) throw changedUnitsError(settings);
   }
-  if (settings.keptStrata.length > 0 && [...kept.values()].some((strata) => strata.length === 0)) {
-    throw changedUnitsError(settings);
-  }
+  if ([...kept.values()].some((strata) => strata.length === 0)) throw changedUnitsError(settings);
 
   return (index) => {
     const label = domains[index];

@@ -9,7 +9,7 @@ import type { Dual } from './multipliers.js';
 const LEAST = 1e-10;
 const MOST = 1e15;
 /** These are taken even when the time is up, since the first multipliers can buy nearly a census. */
-const LEAST_STEPS = 5;
+const LEAST_STEPS = 4;
 
 /** An ascent on the multipliers of some of a group's limits, in flat arrays. Those `free` limits have the first places. */
 export class Tuning {
@@ -47,7 +47,7 @@ export class Tuning {
     const [ownWeights, ownVariances] = [0, 0].map(() => new Float64Array(this.domains[0].units.studies.length));
     let highest = -Infinity;
 
-    for (let step = 0; step < steps && (!clock.isUp() || step < LEAST_STEPS); step++) {
+    for (let step = 0; ; step++) {
       for (let at = 0; at < weights.length; at++) weights[at] = multipliers[at] / maxVariances[at];
       let bound = this.leastCost(weights, variances.fill(0), ownWeights, ownVariances);
       for (let at = 0; at < allowed.length; at++) bound -= multipliers[at] * allowed[at];
@@ -55,6 +55,8 @@ export class Tuning {
         highest = bound;
         best.set(multipliers);
       }
+
+      if (step + 1 === steps || (clock.isUp() && step + 1 >= LEAST_STEPS)) break;
 
       const power = 1.5 * raise(0.01, step / steps);
       for (let at = 0; at < allowed.length; at++) {

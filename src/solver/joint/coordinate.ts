@@ -45,7 +45,7 @@ export function coordinate<Proposed extends Proposal>(
     const before = costAt(rates);
     searchDomains(
       domains,
-      rates.map((own) => ({ ...own, find: 'CHEAPER' })),
+      rates.map((own) => ({ find: 'CHEAPER', ...own })),
       work,
       clock,
     );
@@ -55,7 +55,7 @@ export function coordinate<Proposed extends Proposal>(
   }
   while (proposal) {
     const { rates, tolerance, work } = proposal;
-    const tasks = rates.map((own): Task => ({ ...own, find: 'CHEAPEST', tolerance }));
+    const tasks = rates.map((own): Task => ({ find: 'CHEAPEST', tolerance, ...own }));
     const found = searchDomains(domains, tasks, work, clock);
     const floors = found.map(({ lines }) => lines[lines.length - 1].length);
     rounds.push({ ...proposal, floors, stop: stopOf(found) });

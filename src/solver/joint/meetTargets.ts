@@ -84,7 +84,8 @@ function decideByWeights(group: Group, dual: Dual, budget: number, clock: Clock)
 
 /** Samples are whole, so the bound of each group of domains that shares no binding limit with the others is rounded up. */
 function boundsOf(whole: Group, round: Round<Dual>) {
-  const groups = splitGroup(whole, (limit) => binds(limit, round));
+  const isUnsearched = round.stop === 'TIME_LIMIT' && round.floors.every((floor) => floor === 0);
+  const groups = isUnsearched ? [whole] : splitGroup(whole, (limit) => binds(limit, round));
   const bounds = groups.map((group) => {
     const bound = sum(group.domains.map(({ index }) => round.floors[index])) - worthOf(group, round);
     return Math.max(leastTotal(group.domains), Math.ceil(bound));
