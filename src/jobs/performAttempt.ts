@@ -28,7 +28,7 @@ export async function performAttempt(services: Services, run: Run, link: SolveLi
   try {
     const solve = (units: PreparedUnits, secondsTaken: number) => {
       const timeLimitSeconds = run.settings.timeLimitSeconds - secondsTaken;
-      return runThreads.run('solveDesign', units, { ...withoutLists(run.settings), timeLimitSeconds }, link);
+      return runThreads.run('solveDesign', run.id, units, { ...withoutLists(run.settings), timeLimitSeconds }, link);
     };
     const { design, milliseconds } = await persist(link, async () =>
       prepared.use('run', await recall.layout(run.datasetId, 'id'), run.settings, link, solve),

@@ -31,11 +31,11 @@ export function prepareFrame(frame: ChosenFrame, settings: Settings, control: Co
   return inSharedMemory(prepareUnits(unitsOf(frame), settings, { check: control.shouldStop, isShared: true }));
 }
 
-export function solveDesign(units: PreparedUnits, settings: Settings, control: Control) {
+export function solveDesign(runId: string, units: PreparedUnits, settings: Settings, control: Control) {
   const start = performance.now();
   const design = solve(units, settings, { ...control, storingPerPlanning: 4 });
   const milliseconds = performance.now() - start;
-  return { design: toDesignRows(design), milliseconds };
+  return { design: toDesignRows(runId, design), milliseconds };
 }
 
 // Few threads ever see a large body, so graphql is loaded on demand.

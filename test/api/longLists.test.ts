@@ -7,8 +7,9 @@ import { useService } from '../support/service.js';
 const service = useService({ STRATPATH_ADMIN_TOKEN: 'admin-secret' });
 
 const DOMAINS = 900;
+const ODD_ENDINGS = { 7: ' "100%"', 8: '\\N', 9: '\\t\\.{a,b} é', 10: '\tand\r\n\\.\nso on' };
 const sizes = lognormals(DOMAINS * 9);
-const labels = sizes.map((_, row) => `Area ${row % DOMAINS}${row % DOMAINS === 7 ? ' "100%"' : ''}`);
+const labels = sizes.map((_, row) => `Area ${row % DOMAINS}${ODD_ENDINGS[row % DOMAINS] ?? ''}`);
 const request = { strataCount: 3, sampleSize: 5, takeAllAbove: 20_000, allocation: 'PROPORTIONAL' };
 const design = stratify({ sizes, domainColumns: [labels], ...request });
 let datasetId, id;

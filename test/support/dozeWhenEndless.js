@@ -20,7 +20,7 @@ export function dozeWhenEndless(runTask) {
     return now();
   };
   return (call) => {
-    const isEndless = call.name === 'solveDesign' && call.parcel.rest[1].studyColumn === ENDLESS_COLUMN;
+    const isEndless = call.name === 'solveDesign' && call.parcel.rest[2].studyColumn === ENDLESS_COLUMN;
     awakeUntil = isEndless ? now() + AWAKE_MILLISECONDS : Infinity;
     return runTask(call).finally(() => (awakeUntil = Infinity));
   };

@@ -7,7 +7,7 @@ export function toJson(value: object): Prisma.InputJsonValue {
 
 /** JSON that PostgreSQL accepts. It refuses half a character, which a message that shortens a user's text may hold. */
 export function toJsonText(value: object): string {
-  // A replacer takes three times as long, and both faults show as escapes.
+  // A replacer is slow, and both faults show as escapes.
   const text = JSON.stringify(value);
   if (!/\\u(0000|d)/.test(text)) return text;
   return JSON.stringify(value, (_key, part: unknown) =>

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import type { Column } from '../../ingest/index.js';
+import { copyOut } from '../database/copy.js';
 import type { Database } from '../database/Database.js';
-import { readBytes } from '../database/readBytes.js';
 import { ServiceError } from '../ServiceError.js';
 import { decodeColumn } from './columnFormat.js';
 import type { DatasetColumn } from './Dataset.js';
@@ -14,7 +14,7 @@ export async function loadColumn(db: Database, column: DatasetColumn, rowCount: 
     SELECT bytes FROM column_chunks
     WHERE dataset_id = ${pg.escapeLiteral(column.datasetId)} AND column_position = ${column.position} ORDER BY position`;
   let filled = 0;
-  await readBytes(db, query, (chunk) => {
+  await copyOut(db, query, (chunk) => {
     // Unlike `set`, this is no slower on shared memory.
     if (chunk.length > 0 && filled + chunk.length <= bytes.length) bytes.fill(chunk, filled, filled + chunk.length);
     filled += chunk.length;

@@ -1,10 +1,12 @@
 // Figures go through raw SQL. Prisma's `create` and `update` can change the last digit of a Float, and a boundary that
 // is off by that much moves a unit to another stratum. Its reads, its Json columns and its raw queries are exact.
 import { SOLVER_VERSION } from '../../solver/index.js';
+import { copyIn } from '../database/copy.js';
 import { type Database, inPlainTransaction } from '../database/Database.js';
+import { snakeCase } from '../database/snakeCase.js';
 import { toJsonText } from '../database/toJson.js';
 import type { Run } from './Run.js';
-import { type DesignRows, toRow } from './toDesignRows.js';
+import type { DesignRows } from './toDesignRows.js';
 
 const HOLD_RUN = "SELECT FROM runs WHERE id = $1 AND attempt = $2 AND status = 'RUNNING' FOR UPDATE";
 
@@ -15,7 +17,8 @@ export async function storeDesign(
   { whole, batches }: DesignRows,
   solveMilliseconds: number,
 ): Promise<void> {
-  const figures = toRow({ ...whole, boundaries: whole.boundaries ?? [], solveMilliseconds });
+  const fields = { ...whole, boundaries: whole.boundaries ?? [], solveMilliseconds };
+  const figures = Object.fromEntries(Object.entries(fields).map(([name, value]) => [snakeCase(name), value]));
   const columns = Object.keys(figures).join(', ');
   // Across an upgrade, the key may name another solver than the one that ran.
   const keepsKey = run.solverVersion === SOLVER_VERSION;
@@ -23,12 +26,7 @@ export async function storeDesign(
   await inPlainTransaction(db, async (client) => {
     const held = await client.query(HOLD_RUN, [run.id, run.attempt]);
     if (held.rowCount === 0) return;
-    for (const { table, rows } of batches) {
-      await client.query(
-        `INSERT INTO ${table} SELECT * FROM json_populate_recordset(json_populate_record(NULL::${table}, $1), $2)`,
-        [{ run_id: run.id }, rows],
-      );
-    }
+    for (const { target, rows } of batches) await copyIn(client, target, rows);
     // The status changes last, since nothing may be added to a finished run.
     await client.query(
       `UPDATE runs

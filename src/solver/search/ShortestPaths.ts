@@ -43,7 +43,7 @@ export class ShortestPaths {
   }
 }
 
-/** A plain array, since a search makes thousands of short ones, and a typed one takes ten times as long to make. */
+/** A plain array, since a search makes thousands of short ones, and a typed one is slow to make. */
 export function unreached(nodeCount: number): number[] {
   const lengths = new Array<number>(nodeCount);
   for (let node = 0; node < nodeCount; node++) lengths[node] = Infinity;
