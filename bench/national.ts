@@ -10,6 +10,9 @@ import { CASES } from './solverCases.js';
 /** Quick cases are repeated for this long. */
 const LEAST_MILLISECONDS = 3000;
 
+/** On two threads, medians of five differ by a half from one run to the next. */
+const ROUNDS_WITH_THREADS = 15;
+
 const release = await import(pathToFileURL(releasePath('dist/solver/library.js')).href);
 const { Helpers } = await import(pathToFileURL(packagePath('dist/jobs/Helpers.js')).href);
 const helpers = new Helpers();
@@ -30,7 +33,7 @@ function timed(solve) {
 }
 
 const table = {};
-for (const { name, input: makeInput, rounds = 5 } of cases.filter((it) =>
+for (const { name, input: makeInput, rounds } of cases.filter((it) =>
   new RegExp(process.argv[2] ?? '').test(it.name),
 )) {
   const input = makeInput();
@@ -39,7 +42,7 @@ for (const { name, input: makeInput, rounds = 5 } of cases.filter((it) =>
   const times = [];
   for (
     const end = performance.now() + LEAST_MILLISECONDS;
-    times.length < Math.max(3, rounds) || performance.now() < end;
+    times.length < Math.max(3, rounds ?? (input.domainColumns ? ROUNDS_WITH_THREADS : 5)) || performance.now() < end;
   ) {
     // Each collects some of the garbage of the one before, so the order turns.
     times.push(times.length % 2 ? solvers.toReversed().map(timed).reverse() : solvers.map(timed));
