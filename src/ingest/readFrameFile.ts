@@ -3,7 +3,7 @@ import { readTable } from './formats/readTable.js';
 import type { ReadOptions } from './readOptions.js';
 import { leaveOutRows } from './rows/leaveOutRows.js';
 import type { Threading } from './threads/Threading.js';
-import type { Frame, FrameFile } from './types.js';
+import type { FrameFile } from './types.js';
 
 export interface ReadControl extends Threading {
   /** Gets a rising fraction, about once for each percent, and 1 at the end. */

@@ -42,10 +42,8 @@ export function solveFrame(frame: Frame, settings: Settings, control?: TeamContr
 /** Throws what `solve` would, nearly always without a search. */
 export function checkFeasible(prepared: PreparedUnits, settings: Settings): void {
   const clock = new Clock(Math.min(CHECK_SECONDS, settings.timeLimitSeconds));
-  if (isJoint(settings)) return checkJointly(prepared, settings, clock);
-  for (const plan of planAll(prepared, settings, clock)) {
-    if (mayBeRefused(plan)) answer(plan, clock);
-  }
+  if (isJoint(settings)) checkJointly(prepared, settings, clock);
+  else for (const plan of planAll(prepared, settings, clock)) if (mayBeRefused(plan)) answer(plan, clock);
 }
 
 function solveWith(prepared: PreparedUnits, settings: Settings, clock: Clock, team: Team | undefined): Design {
