@@ -80,24 +80,29 @@ export async function searches(api) {
 }
 searches.env = { STRATPATH_MEMORY_MB: '128', STRATPATH_CONCURRENCY: '8' };
 
-/** A scope and a `mustTake` by ids on a million rows. */
+/** A scope and a `mustTake` by ids on a million rows, beside the same request without them and a dataset of the ids. */
 export async function lists(api) {
   const datasetId = await upload(
     api,
     'id,x',
     lognormals(1_000_000).map((x, row) => `F${row},${x.toFixed(2)}`),
   );
-  const base = { datasetId, strataCount: 5, sampleSize: 101_000 };
-  const ids = times(300_000, (at) => `F${(at * 7919) % 1_000_000}`);
-  const [one, scope, mustTake] = [
-    { mustTake: ['F1'] },
-    { scope: [{ column: 'id', oneOf: ids }] },
-    { mustTake: ids.slice(0, 100_000) },
-  ];
+  const base = { datasetId, strataCount: 5, targetCv: 0.01 };
+  const create = 'mutation ($input: CreateDatasetInput!) { createDataset(input: $input) { created } }';
   return async (own) => {
-    const found = [];
-    for (const options of [one, scope, mustTake])
-      found.push((await timed(() => own.stratify({ ...base, ...options }, 'sampleSize'))).seconds);
-    return () => `one id ${found[0]} s, a scope of 300,000 ids ${found[1]} s, 100,000 in mustTake ${found[2]} s`;
+    const seconds = { one: [], scope: [], mustTake: [], dataset: [] };
+    for (let round = 0; round < 5; round++) {
+      const ids = times(300_000, (at) => `F${(at * 7919 + round) % 1_000_000}`);
+      const works = {
+        one: () => own.stratify({ ...base, mustTake: ids.slice(0, 1) }, 'id'),
+        scope: () => own.stratify({ ...base, scope: [{ column: 'id', oneOf: ids }] }, 'id'),
+        mustTake: () => own.stratify({ ...base, mustTake: ids }, 'id'),
+        dataset: () => own.gql(create, { input: { name: `ids ${round}`, columns: [{ name: 'id', texts: ids }] } }),
+      };
+      for (const [name, work] of Object.entries(works)) seconds[name].push((await timed(work)).seconds);
+    }
+    const [one, scope, mustTake, dataset] = Object.values(seconds).map((all) => all.toSorted((a, b) => a - b)[2]);
+    return () =>
+      `one id ${one} s; 300,000 ids as a scope ${scope} s, in mustTake ${mustTake} s, as a dataset ${dataset} s`;
   };
 }

@@ -15,7 +15,7 @@ export function checkText(text: string, field: string, maxLength = 10_000): stri
     const message = `${field} has ${text.length} characters; the most is ${maxLength}.`;
     throw new InputError('LIMIT_EXCEEDED', field, message, { count: text.length, most: maxLength });
   }
-  if (/[\0\p{Cs}]/u.test(text)) {
+  if (text.includes('\0') || !text.isWellFormed()) {
     throw new InputError('BAD_USER_INPUT', field, `${field} holds a NUL or a broken Unicode character. Remove it.`);
   }
   return text;

@@ -36,19 +36,24 @@ interface Body {
   readonly variables?: unknown;
 }
 
-/** Either a small request that acts the same, or what graphql-js has to say against the variables. */
-export type SlimBody = { readonly body: Body } | { readonly fault: string };
+type Values = Readonly<Record<string, unknown>>;
+
+/**
+ * Either a small request that acts the same once `fillLists` has put `values` back, or what graphql-js has to say against
+ * the variables.
+ */
+export type SlimBody = { readonly body: Body; readonly values: Values } | { readonly fault: string };
 
 let schema: GraphQLSchema | undefined;
 
-/** The request with the lists of its `mutation` emptied, and without the variables that it does not declare. */
+/** The request with its lists emptied, and the checked values of the variables that are not for its `mutation` alone. */
 export async function slimBody(saved: SavedBody): Promise<SlimBody> {
   const { query, operationName = null, variables } = await readBody(saved);
   const request = typeof query === 'string' && openRequest(saved, query, operationName, variables);
   if (!request) {
     // The server will refuse it in its own words, and needs no more than this to do so.
     const shorten = (text: unknown) => (typeof text === 'string' ? text.slice(0, saved.maxQueryLength + 1) : null);
-    return { body: { query: shorten(query), operationName: shorten(operationName) } };
+    return { body: { query: shorten(query), operationName: shorten(operationName) }, values: {} };
   }
   if ('fault' in request) return request;
 
@@ -59,10 +64,11 @@ export async function slimBody(saved: SavedBody): Promise<SlimBody> {
       request.calls.includes(ancestors.at(-1) as FieldNode) ? false : undefined,
     Variable: ({ name }) => void neededWhole.add(name.value),
   });
-  const slimmed = Object.entries(variables ?? {})
-    .filter(([name]) => name in request.values)
-    .map(([name, value]) => [name, neededWhole.has(name) ? value : withoutLists(value)] as const);
-  return { body: { query: blankLists(query, request), operationName, variables: Object.fromEntries(slimmed) } };
+  const declared = Object.entries(variables ?? {}).filter(([name]) => name in request.values);
+  return {
+    body: { query: blankLists(query, request), operationName, variables: withoutLists(Object.fromEntries(declared)) },
+    values: Object.fromEntries([...neededWhole].map((name) => [name, request.values[name]])),
+  };
 }
 
 /** The frame in the `input` of the call of `mutation` that starts at this place in the query. */

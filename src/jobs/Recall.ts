@@ -6,6 +6,7 @@ import { getDatasetLayout } from '../catalog/datasets/findDatasets.js';
 import { findAnswer, isConclusive, mayBeMisproven } from '../catalog/runs/cache.js';
 import { type DesignSize, findDesignSizes, findStrata, type StoredStratum } from '../catalog/runs/findDesignParts.js';
 import type { Run } from '../catalog/runs/Run.js';
+import { hasLongLists, type RunSettings } from '../request/index.js';
 import type { KeyedRequest } from '../survey/keyRequest.js';
 import type { Erasures } from './Erasures.js';
 
@@ -26,6 +27,7 @@ export class Recall {
     maxSize: 50_000,
     sizeCalculation: (strata) => strata.length + 1,
   });
+  private readonly queued = new LRUCache<string, RunSettings>({ max: 4, ttl: 60_000, ttlAutopurge: true });
   private readonly sizes = new LRUCache<string, DesignSize>({ max: 10_000 });
 
   constructor(
@@ -35,6 +37,7 @@ export class Recall {
     erasures.subscribe(() => {
       this.layouts.clear();
       this.answers.clear();
+      this.queued.clear();
     });
   }
 
@@ -55,6 +58,17 @@ export class Recall {
     if (run && isConclusive(run) && !mayBeMisproven(run) && !this.erasures.has(run.datasetId))
       this.answers.set(request.cacheKey, run);
     return run;
+  }
+
+  /** Spares the worker from reading back the long lists of a run that this process has just queued. */
+  keepSettings({ id, datasetId, settings }: Run): void {
+    if (hasLongLists(settings) && !this.erasures.has(datasetId)) this.queued.set(id, settings);
+  }
+
+  takeSettings(runId: string): RunSettings | undefined {
+    const settings = this.queued.get(runId);
+    this.queued.delete(runId);
+    return settings;
   }
 
   /** Of each of these runs, which must have succeeded. */

@@ -79,10 +79,10 @@ export class Worker {
   }
 
   private async fillSlots(): Promise<void> {
-    const { db, queue, options } = this.services;
+    const { db, queue, recall, options } = this.services;
     while (!this.stopping && this.tasks.size <= options.concurrency) {
       const isExpress = this.tasks.size === options.concurrency;
-      const run = await startAttempt(db, queue, isExpress ? ['new'] : ['long', 'new']);
+      const run = await startAttempt(db, queue, isExpress ? ['new'] : ['long', 'new'], (id) => recall.takeSettings(id));
       if (!run) return;
       this.start(run, isExpress);
     }

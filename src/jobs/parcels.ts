@@ -37,12 +37,12 @@ export async function pack(data: unknown): Promise<Parcel> {
 export async function unpack({ rest, lists }: Parcel): Promise<unknown> {
   let data = rest;
   for (const { path, slices } of lists) {
-    const items: unknown[] = [];
+    const parts = [];
     for (const slice of slices) {
-      for (const item of deserialize(slice) as unknown[]) items.push(item);
+      parts.push(deserialize(slice) as unknown[]);
       await setImmediate();
     }
-    data = withPart(data, path, items);
+    data = withPart(data, path, ([] as unknown[]).concat(...parts));
   }
   return data;
 }

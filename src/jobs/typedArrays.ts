@@ -4,12 +4,16 @@ type TypedArrayClass = new (buffer: ArrayBufferLike, byteOffset: number, length:
 /** The typed arrays anywhere in plain data, each once. */
 export function typedArraysIn(value: unknown, found = new Set<TypedArray>()): Set<TypedArray> {
   if (ArrayBuffer.isView(value)) found.add(value as TypedArray);
-  else if (typeof value === 'object' && value !== null) {
+  else if (typeof value === 'object' && value !== null && !isListOfTexts(value)) {
     for (const part of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
       if (typeof part === 'object') typedArraysIn(part, found);
     }
   }
   return found;
+}
+
+function isListOfTexts(value: object): boolean {
+  return Array.isArray(value) && value.length > 1000 && typeof value[0] === 'string';
 }
 
 export function bytesIn(value: unknown): number {

@@ -8,6 +8,8 @@ export interface LargeBody {
   readonly saved: SavedBody;
   /** About the memory that reading it takes. */
   readonly bytes: number;
+  /** The variables that other fields take, as a thread has checked them. */
+  readonly values: Readonly<Record<string, unknown>>;
 }
 
 /** With `inBody`, the values come from the call at that offset in the body's query, and not from `input`. */

@@ -43,7 +43,9 @@ export async function submitRun(
     if (!(await prepared.isHeldByRuns(dataset, settings)))
       await withUnits((units) => runThreads.run('checkFeasible', units, withoutLists(settings)));
     const run = await createRun(db, queue, { ...keyed, createdBy }, options.maxQueuedRuns);
-    if (run) return { run, cached: false };
+    if (!run) continue;
+    recall.keepSettings(run);
+    return { run, cached: false };
   }
 }
 

@@ -30,9 +30,16 @@ const FIRST_OVERRIDES = ['label', 'strataCount', 'sampleSize', 'targetCv', 'boun
 
 /** Covers all that can change a result but the time limit, which matters only to a search that it cut short. */
 export function cacheKeyOf(solverVersion: string, datasetId: string, settings: RunSettings): string {
-  const inUse = optionsInUse(settings);
-  const options = (solverVersion === '1' && inFirstForm(settings, inUse)) || inUse;
-  return hash('sha256', JSON.stringify([solverVersion, datasetId, options]));
+  return cacheKeysOf([solverVersion], datasetId, settings)[0];
+}
+
+/** Each is the hash of the JSON of [version, datasetId, options]. The options may be long, so they are written once. */
+export function cacheKeysOf(versions: readonly string[], datasetId: string, settings: RunSettings): string[] {
+  const inUse = JSON.stringify(optionsInUse(settings));
+  return versions.map((version) => {
+    const options = (version === '1' && inFirstForm(settings, inUse)) || inUse;
+    return hash('sha256', `[${JSON.stringify(version)},${JSON.stringify(datasetId)},${options}]`);
+  });
 }
 
 /**
@@ -64,12 +71,12 @@ function sorted(entries: [string, unknown][]): object {
 }
 
 /** Version 1 hashed every option that it had, in a fixed order. Null for settings that use a later one. */
-function inFirstForm(settings: RunSettings, inUse: object): object | null {
+function inFirstForm(settings: RunSettings, inUse: string): string | null {
   const first = {
     ...pick(settings, FIRST_SETTINGS),
     domainOverrides: settings.domainOverrides.map((override) => pick(override, FIRST_OVERRIDES)),
   };
-  return JSON.stringify(optionsInUse(first)) === JSON.stringify(inUse) ? first : null;
+  return JSON.stringify(optionsInUse(first)) === inUse ? JSON.stringify(first) : null;
 }
 
 function pick<Whole>(whole: Whole, names: readonly (keyof Whole)[]): object {

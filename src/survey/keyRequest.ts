@@ -1,6 +1,6 @@
 import { hasLongLists, type RunOptions, type RunSettings } from '../request/index.js';
 import { SOLVER_VERSION } from '../solver/index.js';
-import { cacheKeyOf } from './cacheKey.js';
+import { cacheKeyOf, cacheKeysOf } from './cacheKey.js';
 import type { Heading } from './chooseColumns.js';
 import { resolveRunSettings } from './settingsFor.js';
 
@@ -18,10 +18,12 @@ export interface KeyedRequest {
 
 export function keyRequest(datasetId: string, columns: readonly Heading[], request: RunOptions): KeyedRequest {
   const settings = resolveRunSettings(columns, request);
-  const keyed = { datasetId, settings, cacheKey: cacheKeyOf(SOLVER_VERSION, datasetId, settings) };
-  return hasLongLists(settings) ? { ...keyed, earlierKeys: earlierKeysOf(keyed) } : keyed;
+  if (!hasLongLists(settings))
+    return { datasetId, settings, cacheKey: cacheKeyOf(SOLVER_VERSION, datasetId, settings) };
+  const [cacheKey, ...earlierKeys] = cacheKeysOf([SOLVER_VERSION, ...TRUSTED_EARLIER_VERSIONS], datasetId, settings);
+  return { datasetId, settings, cacheKey, earlierKeys };
 }
 
 export function earlierKeysOf({ datasetId, settings, earlierKeys }: KeyedRequest): readonly string[] {
-  return earlierKeys ?? TRUSTED_EARLIER_VERSIONS.map((version) => cacheKeyOf(version, datasetId, settings));
+  return earlierKeys ?? cacheKeysOf(TRUSTED_EARLIER_VERSIONS, datasetId, settings);
 }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { buildSchema, getNamedType, getNullableType, GraphQLID, isInputObjectType, isListType } from 'graphql';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { G, lognormals } from '../support/populations.js';
 import { useService } from '../support/service.js';
@@ -56,6 +58,52 @@ test('a list that another field needs too arrives whole', async () => {
     { cuts: [4, 22], ...PADDING },
   );
   expect([createDataset.dataset.rowCount, stratify.run.boundaries]).toEqual([2, [4, 22]]);
+});
+
+test.each([
+  ['lists within lists', { scope: [{ column: 'value', noneOf: ['1', '2'] }], mustTake: [9, '8'] }],
+  ['a lone object for a list', { scope: { column: 'value', noneOf: ['1', '2'] }, mustTake: 9 }],
+  ['empty lists', { scope: [], mustTake: [] }],
+  ['a NUL in an id', { mustTake: ['1', '\0'] }],
+  ['half a character in an id', { mustTake: ['1', '\uD800'] }],
+])('a large request for a design is answered as a small one is: %s', async (_, options) => {
+  const query = `mutation ($input: StratifyInput!) { a: stratify(input: $input) { ...It } b: stratify(input: $input) { ...It } }
+    fragment It on StratifyPayload { run { id settings { mustTake scope { noneOf } } } }`;
+  const input = { datasetId: await service.createDataset(G), strataCount: 2, sampleSize: 7, ...options };
+  const answer = async (variables) => (await post(JSON.stringify({ query, variables }))).json();
+  const large = await answer({ input, ...PADDING });
+  expect(large).toEqual(await answer({ input }));
+  expect(large.errors?.[0].message.includes('NUL') ?? large.data.a.run.id === large.data.b.run.id).toBe(true);
+});
+
+test('no input list holds a time, which the thread that checks a large body could not read', () => {
+  const schema = buildSchema(readFileSync('schema.graphql', 'utf8'));
+  const fields = Object.values(schema.getTypeMap()).flatMap((type) => Object.values(type.getFields?.() ?? {}));
+  const namesIn = (type) =>
+    isInputObjectType(type)
+      ? Object.values(type.getFields()).flatMap((field) => namesIn(getNamedType(field.type)))
+      : [type.name];
+  const lists = fields
+    .flatMap((field) => field.args ?? [field])
+    .filter(({ type }) => isListType(getNullableType(type)));
+  const held = new Set(lists.flatMap(({ type }) => namesIn(getNamedType(type))));
+  expect([...held].filter((name) => schema.getType(name).astNode?.kind === 'ScalarTypeDefinition')).toEqual([]);
+  expect(held).toContain('ID');
+});
+
+test('a long list of ids is neither parsed nor coerced on the event loop, on its way to a design', async () => {
+  const datasetId = await service.createDataset(lognormals(40_000));
+  const mustTake = Array.from({ length: 39_000 }, (_, row) => String(row + 1));
+  const [parse, coerce] = [vi.spyOn(JSON, 'parse'), vi.spyOn(GraphQLID, 'parseValue')];
+  onTestFinished(() => [parse, coerce].forEach((spy) => spy.mockRestore()));
+  const { strata } = await service.stratify(
+    { datasetId, strataCount: 2, sampleSize: 39_020, mustTake },
+    'strata { populationSize }',
+  );
+  expect(strata.at(-1).populationSize).toBe(39_000);
+  expect(coerce.mock.calls).toEqual([[datasetId]]);
+  // The settings pass by as one text within Prisma's JSON, where their quotes are escaped.
+  expect(parse.mock.calls.filter(([text]) => text.includes('"39000"')).length).toBe(0);
 });
 
 test("a dataset's values are never parsed on the event loop, with or without a stated length", async () => {

@@ -1,4 +1,5 @@
 import type { Notice } from '../../base/index.js';
+import { completeSettings, type RunSettings } from '../../request/index.js';
 import { SOLVER_VERSION } from '../../solver/index.js';
 import type { Database, Transaction } from '../database/Database.js';
 import { toJson } from '../database/toJson.js';
@@ -21,21 +22,28 @@ function heldBy({ id, attempt }: Attempt) {
   return { id, attempt, status: 'RUNNING' as const };
 }
 
-/** Takes the oldest waiting run of the first lane that has one. */
-export function startAttempt(db: Database, queue: RunQueue, lanes: readonly Lane[]): Promise<Run | undefined> {
+/** Takes the oldest waiting run of the first lane that has one. Its settings are read unless `knownSettings` has them. */
+export function startAttempt(
+  db: Database,
+  queue: RunQueue,
+  lanes: readonly Lane[],
+  knownSettings: (runId: string) => RunSettings | undefined,
+): Promise<Run | undefined> {
   return db.$transaction(async (tx) => {
     for (const lane of lanes) {
       const id = await queue.take(sessionOf(tx), lane);
       if (id === undefined) continue;
       // A trigger keeps the run from a solver older than the one that it was asked of.
       await tx.$executeRaw`SELECT set_config('stratpath.solver_version', ${SOLVER_VERSION}, true)`;
+      const known = knownSettings(id);
       // Heartbeats use the database's clock, since workers' clocks may differ.
       const started = await tx.$queryRaw<{ settings: string }[]>`
         UPDATE runs
         SET status = 'RUNNING', attempt = attempt + 1, started_at = now(), heartbeat_at = now(), progress_gap = NULL
         WHERE id = ${id}::uuid AND status = 'QUEUED'
-        RETURNING settings::text`;
-      if (started.length > 0) return getRunWith(tx, id, JSON.parse(started[0].settings) as object);
+        RETURNING CASE WHEN ${!known} THEN settings::text END AS settings`;
+      if (started.length === 0) continue;
+      return getRunWith(tx, id, known ?? completeSettings(JSON.parse(started[0].settings) as RunSettings));
     }
     return undefined;
   });

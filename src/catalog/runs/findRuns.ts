@@ -1,4 +1,4 @@
-import type { Allocation } from '../../request/index.js';
+import type { Allocation, RunSettings } from '../../request/index.js';
 import { type AnnotationFilter, hasAnnotation } from '../annotations/findAnnotations.js';
 import type { Database } from '../database/Database.js';
 import { escapeLike } from '../database/escapeLike.js';
@@ -32,9 +32,10 @@ export async function getRun(db: Database, id: string, field: string): Promise<R
   return run;
 }
 
-/** For a caller that has the run's settings. Prisma takes a sixth of a second to walk through a list of 300,000 ids. */
-export async function getRunWith(db: Pick<Database, 'run'>, id: string, settings: object): Promise<Run> {
-  return toRun({ ...(await db.run.findUniqueOrThrow({ where: { id }, omit: { settings: true } })), settings });
+/** For a caller that has the run's settings, whose lists may be long. The run gets that very object. */
+export async function getRunWith(db: Pick<Database, 'run'>, id: string, settings: RunSettings): Promise<Run> {
+  const row = await db.run.findUniqueOrThrow({ where: { id }, omit: { settings: true } });
+  return { ...toRun({ ...row, settings: settings as object }), settings };
 }
 
 export async function listRuns(db: Database, filter: RunFilter, request: PageRequest): Promise<Page<ListedRun>> {

@@ -10,6 +10,7 @@ import { checkTexts } from '../../ingest/checkText.js';
 import type { Caller, Context } from '../../resolvers/Context.js';
 import { directiveArgument } from '../../schema/directiveArgument.js';
 import { requireRole } from '../access.js';
+import { fillLists } from './fillLists.js';
 import type { LongLists } from './LongLists.js';
 
 /** A request before its access is checked. No resolver runs without a caller, since every way in has a role. */
@@ -36,6 +37,7 @@ function guard(field: GraphQLField<unknown, RequestContext>, role: Role): void {
   const { resolve = defaultFieldResolver } = field;
   field.resolve = (parent, args, context, info) => {
     requireRole(context.caller, role, field.name);
+    if (context.largeBody && !info.path.prev) fillLists(info.variableValues, context.largeBody.values);
     checkTexts(args, field.name);
     return resolve(parent, args, context, info);
   };

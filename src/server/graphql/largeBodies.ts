@@ -62,6 +62,6 @@ export function withLargeBody<Result>(
       throw refuse(field, message, details);
     }
     request.body = slim.body;
-    return execute({ saved, bytes });
+    return execute({ saved, bytes, values: slim.values });
   });
 }
