@@ -27,13 +27,16 @@ export { countDensity } from '../survey/figures/countDensity.js';
 export { tieAnswers } from '../survey/answers/tieAnswers.js';
 export { checkAnswers, standardEstimates } from '../survey/audit/checkAnswers.js';
 
+/** Storing a design's rows takes about this many times as long as planning its domains. */
+const STORING_PER_PLANNING = 3;
+
 export function prepareFrame(frame: ChosenFrame, settings: Settings, control: Control): PreparedUnits {
   return inSharedMemory(prepareUnits(unitsOf(frame), settings, { check: control.shouldStop, isShared: true }));
 }
 
 export function solveDesign(runId: string, units: PreparedUnits, settings: Settings, control: Control) {
   const start = performance.now();
-  const design = solve(units, settings, { ...control, storingPerPlanning: 4 });
+  const design = solve(units, settings, { ...control, storingPerPlanning: STORING_PER_PLANNING });
   const milliseconds = performance.now() - start;
   return { design: toDesignRows(runId, design), milliseconds };
 }

@@ -4,7 +4,7 @@ const PROGRESS_MILLISECONDS = 250;
 /** Work between two looks at the time: about a millisecond. */
 const WORK_PER_LOOK = 10_000;
 /** Settling and reporting the domains' designs takes about this many times as long as planning them. */
-const REPORTING_PER_PLANNING = 3;
+const REPORTING_PER_PLANNING = 2;
 
 /** `storingPerPlanning` is the same for a caller that stores them within the time limit. */
 export type ClockControl = Control & { readonly storingPerPlanning?: number };
