@@ -8,7 +8,7 @@ const SMALL_FILE_BYTES = 200_000;
 const args = process.argv.slice(2);
 const bundle = BUNDLED_COMMANDS.includes(args[0]) ? loadBundle() : null;
 const { run } = bundle?.program ?? (await import('./program.js'));
-if (bundle && isSmallFile(args.at(1) ?? '')) optimizeLater();
+if (bundle) optimizeLater(isSmallFile(args.at(1) ?? ''));
 await run(args);
 
 function isSmallFile(path: string): boolean {
@@ -16,8 +16,14 @@ function isSmallFile(path: string): boolean {
   return existsSync(path) && statSync(path).size < SMALL_FILE_BYTES;
 }
 
-/** On a small file, Node 20 spends longer on optimizing the code than on running it. Later versions lack the flag. */
-function optimizeLater(): void {
+/**
+ * In a short process, Node 20 spends longer on optimizing lukewarm code than on running it, and a loop over a million
+ * rows crawls on while it waits its turn at the compiler. Later versions lack the first flag.
+ */
+function optimizeLater(isSmall: boolean): void {
   if (!process.version.startsWith('v20.')) return;
-  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1500000 --no-baseline-batch-compilation');
+  const flags = isSmall
+    ? '--interrupt-budget=1500000 --no-baseline-batch-compilation'
+    : '--interrupt-budget=500000 --no-concurrent-osr';
+  process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 }
