@@ -52,13 +52,18 @@ const REQUEST_THREADS = 2 * (SLOTS.upload + SLOTS.scan + SLOTS.search + SLOTS.do
 /** Beyond the long runs: one for a short run, and the rest to check new requests. */
 const SPARE_RUN_THREADS = 4;
 
+/** Longer JSON would hold up the event loop for over some milliseconds. */
+const MOST_PARSED_HERE = 2 ** 18;
+
 /** Migrates the database and connects to it. */
 export async function openServices(given: ServiceOptions, log: Logger): Promise<Services> {
   const options = { ...given, databaseUrl: await setUpDatabase(given.databaseUrl, installQueue) };
   const [asked, schema] = [given.databaseUrl, options.databaseUrl].map(schemaOf);
   if (asked && asked !== schema) log.warn({ schema }, 'The catalog stays in the schema where it is, despite ?schema=');
   const events = await RunEvents.listen(options.databaseUrl, log);
-  const db = openDatabase(options.databaseUrl);
+  const db = openDatabase(options.databaseUrl, (text): unknown =>
+    text.length > MOST_PARSED_HERE ? threads.run('parseJson', text) : JSON.parse(text),
+  );
   const erasures = await Erasures.watch(db, log);
   const budget = new Budget(options.memoryBytes, options.maxWaitSeconds);
   const metrics = createMetrics(db, budget);

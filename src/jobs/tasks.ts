@@ -41,6 +41,10 @@ export function solveDesign(runId: string, units: PreparedUnits, settings: Setti
   return { design: toDesignRows(runId, design), milliseconds };
 }
 
+export function parseJson(text: string): unknown {
+  return JSON.parse(text);
+}
+
 // Few threads ever see a large body, so graphql is loaded on demand.
 
 export async function slimBody(saved: SavedBody) {

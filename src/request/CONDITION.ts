@@ -2,7 +2,14 @@ import { refuse } from '../base/index.js';
 import { sortedSet } from './checks.js';
 import type { Fields, Settled, Shape } from './Field.js';
 
-const VALUES = { type: 'label', isList: true, holdsSecrets: true, role: 'READER', check: sortedSet } as const;
+const VALUES = {
+  type: 'label',
+  isList: true,
+  isLong: true,
+  holdsSecrets: true,
+  role: 'READER',
+  check: sortedSet,
+} as const;
 
 const FIELDS = {
   column: {

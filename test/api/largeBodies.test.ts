@@ -91,19 +91,33 @@ test('no input list holds a time, which the thread that checks a large body coul
   expect(held).toContain('ID');
 });
 
-test('a long list of ids is neither parsed nor coerced on the event loop, on its way to a design', async () => {
+test('a long list of ids is neither parsed nor coerced on the event loop, on its way to a design or back', async () => {
   const datasetId = await service.createDataset(lognormals(40_000));
   const mustTake = Array.from({ length: 39_000 }, (_, row) => String(row + 1));
   const [parse, coerce] = [vi.spyOn(JSON, 'parse'), vi.spyOn(GraphQLID, 'parseValue')];
   onTestFinished(() => [parse, coerce].forEach((spy) => spy.mockRestore()));
-  const { strata } = await service.stratify(
-    { datasetId, strataCount: 2, sampleSize: 39_020, mustTake },
-    'strata { populationSize }',
-  );
+  const request = { datasetId, strataCount: 2, sampleSize: 39_020, mustTake };
+  const { id, strata } = await service.stratify(request, 'id strata { populationSize }');
   expect(strata.at(-1).populationSize).toBe(39_000);
   expect(coerce.mock.calls).toEqual([[datasetId]]);
+  expect(await service.stratify(request, 'id')).toEqual({ id, cached: true });
+  expect(await service.run(id, 'sampleSize')).toEqual({ sampleSize: 39_020 });
+  const { verifyRun } = await service.gql(`mutation { verifyRun(id: "${id}") { reproduced } }`);
+  expect(verifyRun.reproduced).toBe(true);
   // The settings pass by as one text within Prisma's JSON, where their quotes are escaped.
   expect(parse.mock.calls.filter(([text]) => text.includes('"39000"')).length).toBe(0);
+});
+
+test("a scope's long lists come back whole, from a run and from a list of runs", async () => {
+  const datasetId = await service.createDataset(Array.from({ length: 40_000 }, (_, row) => row + 1));
+  const oneOf = Array.from({ length: 39_000 }, (_, row) => String(row + 1)).sort();
+  const fields = 'settings { scope { oneOf noneOf } }';
+  const scope = [{ column: 'value', oneOf }];
+  const { id } = await service.stratify({ datasetId, strataCount: 2, sampleSize: 20, scope }, 'id');
+  const { run, runs } = await service.gql(
+    `{ run(id: "${id}") { ${fields} } runs(filter: { datasetId: "${datasetId}" }) { nodes { ${fields} } } }`,
+  );
+  expect([run, ...runs.nodes]).toEqual(Array(2).fill({ settings: { scope: [{ oneOf, noneOf: null }] } }));
 });
 
 test("a dataset's values are never parsed on the event loop, with or without a stated length", async () => {

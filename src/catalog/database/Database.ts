@@ -8,7 +8,9 @@ import { FreezeWatch } from './FreezeWatch.js';
 export { openConnection } from './connection.js';
 
 /** Prisma, and its pool for columns' bytes, which Prisma would copy several times over on the way through base64. */
-export type Database = PrismaClient & { readonly pool: pg.Pool; close(): Promise<void> };
+export type Database = PrismaClient & { readonly pool: pg.Pool; readonly parseJson: ParseJson; close(): Promise<void> };
+/** For a column that may be long, which the service parses off its event loop. */
+type ParseJson = (text: string) => unknown;
 export type Transaction = Prisma.TransactionClient;
 
 const TRANSACTION_OPTIONS = { maxWait: 30_000, timeout: 120_000 };
@@ -20,7 +22,7 @@ export const LOCK_NAME = "SELECT pg_advisory_xact_lock(hashtextextended('stratpa
 const LIMIT_IDLING = "SET idle_in_transaction_session_timeout = '20s'";
 
 /** `url` is one that `setUpDatabase` gave. */
-export function openDatabase(url: string): Database {
+export function openDatabase(url: string, parseJson: ParseJson = JSON.parse): Database {
   const freezeWatch = new FreezeWatch(url);
   const pool = new pg.Pool({
     ...connectionOptions(url),
@@ -39,7 +41,7 @@ export function openDatabase(url: string): Database {
     await pool.end();
     freezeWatch.close();
   }
-  return Object.assign(prisma, { pool, close });
+  return Object.assign(prisma, { pool, parseJson, close });
 }
 
 /** Reads a table, which shows more than that the server is up. */

@@ -80,11 +80,13 @@ async function selectEach<Value>(
   runIds: readonly string[],
   keys: readonly string[] = [],
 ): Promise<Value[]> {
-  const { rows } = await db.pool.query<{ value: Value }>(
-    `SELECT ${expression} AS value
+  const { rows } = await db.pool.query<{ text: string | null }>(
+    `SELECT (${expression})::text AS text
      FROM unnest($1::uuid[], $2::text[]) WITH ORDINALITY AS wanted (id, key, place) JOIN runs USING (id)
      ORDER BY place`,
     [runIds, keys],
   );
-  return rows.map(({ value }) => value);
+  const values: Value[] = [];
+  for (const { text } of rows) values.push((await db.parseJson(text ?? 'null')) as Value);
+  return values;
 }

@@ -43,7 +43,7 @@ export function startAttempt(
         WHERE id = ${id}::uuid AND status = 'QUEUED'
         RETURNING CASE WHEN ${!known} THEN settings::text END AS settings`;
       if (started.length === 0) continue;
-      return getRunWith(tx, id, known ?? completeSettings(JSON.parse(started[0].settings) as RunSettings));
+      return getRunWith(tx, id, known ?? completeSettings((await db.parseJson(started[0].settings)) as RunSettings));
     }
     return undefined;
   });

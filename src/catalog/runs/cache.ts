@@ -2,8 +2,10 @@ import { isCutShort } from '../../solver/index.js';
 import { cacheKeyOf } from '../../survey/cacheKey.js';
 import { earlierKeysOf, type KeyedRequest } from '../../survey/keyRequest.js';
 import type { Database } from '../database/Database.js';
+import { checkNotErased } from '../datasets/erased.js';
 import { ServiceError } from '../ServiceError.js';
 import { type Run, toRun } from './Run.js';
+import { withSettings } from './withSettings.js';
 
 /** Whether more time could not have changed the run's design. */
 export function isConclusive(run: Run): boolean {
@@ -28,8 +30,12 @@ export function mayBeMisproven({ solverVersion, settings }: Run): boolean {
 export async function findAnswer(db: Database, request: KeyedRequest): Promise<Run | undefined> {
   const { settings, cacheKey } = request;
   const keys = [cacheKey, ...earlierKeysOf(request)];
-  const rows = await db.run.findMany({ where: { cacheKey: { in: keys } }, orderBy: { timeLimitSeconds: 'asc' } });
-  const stored = rows.map(toRun);
+  const rows = await db.run.findMany({
+    where: { cacheKey: { in: keys } },
+    orderBy: { timeLimitSeconds: 'asc' },
+    omit: { settings: true },
+  });
+  const stored = (await withSettings(db, rows)).map(toRun);
   const runs = stored.filter(hasOwnKey);
   const isLongEnough = (run: Run) =>
     run.cacheKey === cacheKey && run.settings.timeLimitSeconds >= settings.timeLimitSeconds;
@@ -46,11 +52,12 @@ export async function findAnswer(db: Database, request: KeyedRequest): Promise<R
     (run) => run.cacheKey === cacheKey && run.timeLimitSeconds === settings.timeLimitSeconds,
   );
   if (!inTheWay) return undefined;
+  await checkNotErased(db, request.datasetId, 'datasetId');
   const message = `Run ${inTheWay.id} is stored as the answer to this request, but has other settings. Tell the operator. With another timeLimitSeconds the request is solved afresh.`;
   throw new ServiceError('INTERNAL_SERVER_ERROR', null, message);
 }
 
-/** Only a client that writes to the tables itself can make this false. */
+/** Only an erasure, or a client that writes to the tables itself, can make this false. */
 function hasOwnKey({ solverVersion, datasetId, settings, cacheKey }: Run): boolean {
   return cacheKey === cacheKeyOf(solverVersion, datasetId, settings);
 }

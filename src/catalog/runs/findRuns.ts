@@ -8,6 +8,7 @@ import { cursorOfPlace, newestFirst, type Page, type PageRequest, toPage } from 
 import { notFound } from '../ServiceError.js';
 import { type ListedRun, toListedRuns, UNLISTED } from './ListedRun.js';
 import { type Run, type RunStatus, toRun } from './Run.js';
+import { withSettings } from './withSettings.js';
 
 export interface RunFilter extends AnnotationFilter {
   readonly search?: string | null;
@@ -22,7 +23,8 @@ export interface RunFilter extends AnnotationFilter {
 }
 
 export async function findRuns(db: Database, ids: readonly string[]): Promise<Run[]> {
-  return (await db.run.findMany({ where: { id: { in: ids.filter(isId) } } })).map(toRun);
+  const rows = await db.run.findMany({ where: { id: { in: ids.filter(isId) } }, omit: { settings: true } });
+  return (await withSettings(db, rows)).map(toRun);
 }
 
 /** `field` is the input to blame if there is no such run. */

@@ -13,6 +13,7 @@ import { readShifts, streamUnits } from '../samples/readUnits.js';
 import { isRefusal, notFound } from '../ServiceError.js';
 import { findDomains, findLimits, findStrata } from './findDesignParts.js';
 import { checkSucceeded } from './getSucceededRun.js';
+import { withSettings } from './withSettings.js';
 
 type CatalogRun = StoredRun & { readonly id: string };
 
@@ -31,13 +32,14 @@ const OF_THE_QUEUE = {
 
 /** A succeeded run as the database holds it now. `field` is the input to blame if there is none. */
 export async function readStoredRun(db: Database, id: string, field: string): Promise<CatalogRun> {
-  const row = isId(id) ? await db.run.findUnique({ where: { id }, omit: OF_THE_QUEUE }) : null;
+  const row = isId(id) ? await db.run.findUnique({ where: { id }, omit: { ...OF_THE_QUEUE, settings: true } }) : null;
   if (!row) throw notFound('run', id, field);
   checkSucceeded(row, field);
   const [strata, domains, targets] = await Promise.all(
     [findStrata, findDomains, findLimits].map((find) => find(db, [id])),
   );
-  return { ...row, strata, domains, targets } as unknown as CatalogRun;
+  const [run] = await withSettings(db, [row]);
+  return { ...run, strata, domains, targets } as unknown as CatalogRun;
 }
 
 /** The run with every column of its dataset, its samples, oldest first, and their answers. */

@@ -34,7 +34,8 @@ export function watchLongLists(schema: GraphQLSchema): GraphQLSchema {
   for (const field of fields.filter((field) => hasDirective(field, 'long'))) {
     const { resolve = defaultFieldResolver } = field;
     field.resolve = async (parent: object, args, context: { longLists?: LongLists }, info) => {
-      const value = (await resolve(parent, args, context, info)) as unknown[] | LongList<unknown>;
+      const value = (await resolve(parent, args, context, info)) as unknown[] | LongList<unknown> | null;
+      if (value === null) return null;
       const list = Array.isArray(value) ? { length: value.length, read: () => [Promise.resolve(value)] } : value;
       return context.longLists ? context.longLists.take(list, parent, context, info) : readAll(list);
     };
