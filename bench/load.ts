@@ -15,6 +15,8 @@ import { fillPageOfRuns, LOADS, readPageOfRuns, time } from './loadCases.js';
 
 const GOAL_MILLISECONDS = 250;
 const PROBE_MILLISECONDS = 50;
+/** The probes alone can grow a fresh server by 60 MB in this time, which is no part of the load. */
+const WARMING_SECONDS = 25;
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(LOADS);
 if (!names.every((name) => name in LOADS)) throw new Error(`Choose from ${Object.keys(LOADS).join(', ')}.`);
@@ -64,8 +66,7 @@ async function watch(api, work) {
 }
 
 async function measure(api, load) {
-  // The first requests open the connections and warm the code.
-  await watch(api, () => setTimeout(2000));
+  await watch(api, () => setTimeout(1000 * WARMING_SECONDS));
   const idle = await watch(api, () => setTimeout(2000));
   const idleMegabytes = (await api.usage()).megabytes;
   const busy = await watch(api, () => load(api));
