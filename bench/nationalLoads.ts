@@ -1,5 +1,6 @@
 /** Loads of national size, in the form of loadCases.ts. */
 import { setTimeout } from 'node:timers/promises';
+import { median } from 'simple-statistics';
 import { lognormals } from '../test/support/populations.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -101,7 +102,7 @@ export async function lists(api) {
       };
       for (const [name, work] of Object.entries(works)) seconds[name].push((await timed(work)).seconds);
     }
-    const [one, scope, mustTake, dataset] = Object.values(seconds).map((all) => all.toSorted((a, b) => a - b)[2]);
+    const [one, scope, mustTake, dataset] = Object.values(seconds).map((all) => median(all.map(Number)).toFixed(2));
     return () =>
       `one id ${one} s; 300,000 ids as a scope ${scope} s, in mustTake ${mustTake} s, as a dataset ${dataset} s`;
   };

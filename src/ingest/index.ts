@@ -5,6 +5,7 @@ export { digestFrame } from './frame/digestFrame.js';
 export { findColumn } from './frame/findColumn.js';
 export { frameFromColumns, type FrameInput } from './frame/frameFromColumns.js';
 export { labelsOf } from './frame/labelsOf.js';
+export { copyBytes } from './frame/memory.js';
 export type { Summary } from './frame/summarize.js';
 export { TextBuilder } from './frame/TextBuilder.js';
 export { checkFileSize, checkShape, FILE_LIMITS } from './limits.js';

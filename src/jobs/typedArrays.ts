@@ -12,6 +12,7 @@ export function typedArraysIn(value: unknown, found = new Set<TypedArray>()): Se
   return found;
 }
 
+/** A short list may be a task's arguments, which can start with a text and go on with arrays. */
 function isListOfTexts(value: object): boolean {
   return Array.isArray(value) && value.length > 1000 && typeof value[0] === 'string';
 }

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Column } from '../../ingest/index.js';
+import { type Column, copyBytes } from '../../ingest/index.js';
 import { copyOut } from '../database/copy.js';
 import type { Database } from '../database/Database.js';
 import { ServiceError } from '../ServiceError.js';
@@ -9,14 +9,13 @@ import { checkNotErased } from './erased.js';
 
 /** Reads a column's values into shared memory, so that handing them to a thread copies nothing. */
 export async function loadColumn(db: Database, column: DatasetColumn, rowCount: number): Promise<Column> {
-  const bytes = Buffer.from(new SharedArrayBuffer(Number(column.byteLength)));
+  const bytes = new Uint8Array(new SharedArrayBuffer(Number(column.byteLength)));
   const query = `
     SELECT bytes FROM column_chunks
     WHERE dataset_id = ${pg.escapeLiteral(column.datasetId)} AND column_position = ${column.position} ORDER BY position`;
   let filled = 0;
   await copyOut(db, query, (chunk) => {
-    // Unlike `set`, this is no slower on shared memory.
-    if (chunk.length > 0 && filled + chunk.length <= bytes.length) bytes.fill(chunk, filled, filled + chunk.length);
+    if (filled + chunk.length <= bytes.length) copyBytes<Uint8Array>(chunk, bytes, filled);
     filled += chunk.length;
   });
   if (filled !== bytes.length) {
